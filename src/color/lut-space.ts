@@ -1,0 +1,62 @@
+import { gamutToGamut, type Gamut } from './gamut.js';
+import { mapRgb, scaleRgb, transform, type Rgb } from './matrix.js';
+import { linearToSrgb, nitsToPq, PQ_PEAK_NITS, pqToNits, srgbToLinear } from './transfer.js';
+
+/** The encoding that a LUT expects and returns. `srgb` is a legacy LUT, made for the finished SDR picture. */
+export type LutSpace = 'pq' | 'pq-rec2020' | 'acescc' | 'acescct' | 'srgb';
+
+/** The shader picks a curve by its number. */
+export const LUT_SPACES: Record<LutSpace, { gamut: Gamut; curve: number }> = {
+  pq: { gamut: 'rec709', curve: 0 },
+  'pq-rec2020': { gamut: 'rec2020', curve: 0 },
+  acescc: { gamut: 'ap1', curve: 1 },
+  acescct: { gamut: 'ap1', curve: 2 },
+  srgb: { gamut: 'rec709', curve: 3 },
+};
+
+type Curve = [encode: (linear: number) => number, decode: (code: number) => number];
+
+// ACES S-2014-003 (ACEScc) and S-2016-001 (ACEScct)
+const acesLog = (x: number): number => (Math.log2(x) + 9.72) / 17.52;
+const acesExp = (code: number): number => 2 ** (code * 17.52 - 9.72);
+
+const CURVES: Curve[] = [
+  [(x) => nitsToPq(x * PQ_PEAK_NITS), (code) => pqToNits(code) / PQ_PEAK_NITS],
+  [(x) => acesLog(Math.max(x, 2 ** -16 + x / 2)), (code) => Math.min(acesExp(code), 2 * acesExp(code) - 2 ** -15)],
+  [
+    (x) => (x > 2 ** -7 ? acesLog(x) : 10.5402377416545 * x + 0.0729055341958355),
+    (code) => (code > 0.155251141552511 ? acesExp(code) : (code - 0.0729055341958355) / 10.5402377416545),
+  ],
+  [linearToSrgb, srgbToLinear],
+];
+
+/** PQ is absolute. In the other spaces 1.0 is the scene's 1.0. */
+const unit = (space: LutSpace, paperWhiteNits: number): number =>
+  LUT_SPACES[space].curve ? 1 : paperWhiteNits / PQ_PEAK_NITS;
+
+export function encodeLutSpace(rec709: Rgb, space: LutSpace, paperWhiteNits: number): Rgb {
+  const { gamut, curve } = LUT_SPACES[space];
+  return mapRgb(transform(gamutToGamut('rec709', gamut), rec709), (v) =>
+    CURVES[curve][0](Math.max(v, 0) * unit(space, paperWhiteNits)),
+  );
+}
+
+export function decodeLutSpace(codes: Rgb, space: LutSpace, paperWhiteNits: number): Rgb {
+  const { gamut, curve } = LUT_SPACES[space];
+  return transform(
+    gamutToGamut(gamut, 'rec709'),
+    mapRgb(codes, (v) => Math.max(CURVES[curve][1](v), 0) / unit(space, paperWhiteNits)),
+  );
+}
+
+export interface Look {
+  readonly space: LutSpace;
+  apply(rgb: Rgb): Rgb;
+}
+
+/** Runs linear Rec.709 through a LUT. Light beyond the LUT's range is dimmed on the way in and restored on the way out. */
+export function applyLook(look: Look, rec709: Rgb, paperWhiteNits: number): Rgb {
+  const excess = Math.max(1, Math.max(...rec709) / decodeLutSpace([1, 1, 1], look.space, paperWhiteNits)[1]);
+  const codes = look.apply(encodeLutSpace(scaleRgb(rec709, 1 / excess), look.space, paperWhiteNits));
+  return scaleRgb(decodeLutSpace(codes, look.space, paperWhiteNits), excess);
+}

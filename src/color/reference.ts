@@ -1,0 +1,116 @@
+// The colour half of the frame in double precision: what the baked LUT and the last draw must agree with.
+import { frostbiteMapper, shoulder } from './display-mapper.js';
+import {
+  createFilmicCurve,
+  toDirectParameters,
+  type DirectFilmicParameters,
+  type FilmicParameters,
+} from './filmic-curve.js';
+import type { Gamut } from './gamut.js';
+import { fitChroma, fitRange } from './gamut-fit.js';
+import { createLiveGrade, type LiveGrade } from './grade.js';
+import { applyLook, type Look } from './lut-space.js';
+import { clamp, mapRgb, mixRgb, scaleRgb, type Rgb } from './matrix.js';
+import {
+  aces,
+  agx,
+  exponential,
+  hejl,
+  neutral,
+  onLuminance,
+  reinhard,
+  uncharted2,
+  type Mapper,
+} from './tone-curves.js';
+import { sceneToScreen, type SceneToScreen } from './transfer.js';
+
+export interface Looks {
+  lut: Look | null;
+  nextLut: Look | null;
+  fade: number;
+  intensity: number;
+}
+
+export interface Mapping {
+  mapper: Mapper;
+  hueShift: number;
+  paperWhiteNits: number;
+  sdrPeakNits: number;
+  reinhardWhitePoint: number;
+  filmic: FilmicParameters & { luminanceOnly: boolean; direct: DirectFilmicParameters & { enabled: boolean } };
+}
+
+/** The display that the picture is mapped for. */
+export interface DisplayVolume {
+  peakNits: number;
+  gamut: Gamut;
+  sceneToScreen: SceneToScreen;
+}
+
+export function filmicPoints({ filmic }: Mapping): DirectFilmicParameters {
+  const { enabled, ...points } = filmic.direct;
+  return enabled ? { ...points, gamma: filmic.gamma } : toDirectParameters(filmic);
+}
+
+/** The two LUT slots, cross-faded. Legacy LUTs act after the mapper, all others before it. */
+function applyLooks(looks: Looks, legacy: boolean, c: Rgb, apply: (look: Look) => Rgb): Rgb {
+  const [from, to] = [looks.lut, looks.nextLut].map((look) =>
+    look && (look.space === 'srgb') === legacy ? apply(look) : c,
+  );
+  return mixRgb(c, mixRgb(from, to, looks.fade), looks.intensity);
+}
+
+/** Exposed linear Rec.709 to the same, graded. */
+export function createSceneGrade(grade: LiveGrade & Looks, paperWhiteNits: number): (scene: Rgb) => Rgb {
+  const live = createLiveGrade(grade);
+  return (scene) => {
+    const c = live(scene);
+    return applyLooks(grade, false, c, (look) => applyLook(look, c, paperWhiteNits));
+  };
+}
+
+function createToneCurve(mapping: Mapping, mapper: Exclude<Mapper, 'frostbite' | 'none'>): (c: Rgb) => Rgb {
+  const { evaluate } = createFilmicCurve(filmicPoints(mapping));
+  return {
+    filmic: (c: Rgb): Rgb => (mapping.filmic.luminanceOnly ? onLuminance(c, evaluate) : mapRgb(c, evaluate)),
+    reinhard: (c: Rgb): Rgb => reinhard(c, Infinity),
+    'reinhard-white': (c: Rgb): Rgb => reinhard(c, mapping.reinhardWhitePoint),
+    exponential,
+    hejl,
+    uncharted2,
+    aces,
+    agx,
+    neutral,
+  }[mapper];
+}
+
+/** Graded linear Rec.709, whose 1.0 is paper white, to nits in the display's primaries. */
+export function createDisplayMap(mapping: Mapping, looks: Looks, display: DisplayVolume): (graded: Rgb) => Rgb {
+  const { mapper, sdrPeakNits } = mapping;
+  const headroom = display.peakNits / sdrPeakNits;
+  const limit = sceneToScreen(headroom, display.sceneToScreen);
+  const curve = mapper === 'frostbite' || mapper === 'none' ? null : createToneCurve(mapping, mapper);
+
+  return (graded) => {
+    const x = scaleRgb(graded, mapping.paperWhiteNits / sdrPeakNits);
+    // How much brighter than SDR this display shows the colour: 1 in the mid-tones, `headroom` at the top.
+    const largest = Math.max(...x, 1e-9);
+    const gain = (headroom * shoulder(largest / headroom)) / shoulder(largest);
+
+    let c = mapRgb(x, (v) => Math.max(v, 0));
+    if (mapper === 'frostbite') c = scaleRgb(frostbiteMapper(scaleRgb(x, 1 / headroom), mapping.hueShift), headroom);
+    else if (curve) c = mapRgb(curve(c), (v) => clamp(v, 0, 1) * gain);
+    else c = mapRgb(c, (v) => Math.min(v, headroom));
+
+    const overSdr = Math.max(gain, ...c);
+    const sdr = scaleRgb(c, 1 / overSdr);
+    c = applyLooks(looks, true, c, (look) => scaleRgb(applyLook(look, sdr, 1), Math.min(overSdr, headroom)));
+
+    c = fitChroma(
+      mapRgb(c, (v) => sceneToScreen(v, display.sceneToScreen)),
+      display.gamut,
+      sdrPeakNits,
+    );
+    return scaleRgb(mapper === 'frostbite' ? fitRange(c, limit) : mapRgb(c, (v) => clamp(v, 0, limit)), sdrPeakNits);
+  };
+}

@@ -1,0 +1,72 @@
+// Comes first in every kernel. A kernel defines `vec4 shade(vec2 uv)`. It may also define `vec4 once()`,
+// which runs in the vertex stage and reaches `shade` as `perDraw`.
+
+option bool Y_DOWN;
+option bool PACKED;
+option bool PACK_OUTPUT;
+
+uniform vec2 targetSize;
+
+// Between the back end's own uv and one whose origin is the bottom left.
+vec2 upright(vec2 uv) {
+  return Y_DOWN ? vec2(uv.x, 1.0 - uv.y) : uv;
+}
+
+float largest(vec3 c) {
+  return max(c.r, max(c.g, c.b));
+}
+
+float least(vec3 c) {
+  return min(c.r, min(c.g, c.b));
+}
+
+// Without float targets, a texel is two RGBA8 texels: Ward's RGBE colour, then the fourth channel
+// as a signed 24-bit mantissa and an exponent.
+vec4 packColor(vec3 c) {
+  float exponent = clamp(ceil(log2(max(largest(c), 1e-30))), -127.0, 127.0);
+  return vec4(c * exp2(-exponent), (exponent + 128.0) / 255.0);
+}
+
+vec4 packScalar(float x) {
+  float exponent = clamp(ceil(log2(max(abs(x), 1e-30))), -127.0, 127.0);
+  float mantissa = floor(clamp(x * exp2(-exponent), -1.0, 1.0) * 4194304.0 + 0.5) + 4194304.0;
+  vec3 bytes = mod(floor(mantissa / vec3(65536.0, 256.0, 1.0)), 256.0);
+  return vec4(bytes, exponent + 128.0) / 255.0;
+}
+
+vec4 unpackTexel(vec4 color, vec4 scalar) {
+  vec4 bytes = floor(scalar * 255.0 + 0.5);
+  float mantissa = dot(bytes.rgb, vec3(65536.0, 256.0, 1.0)) / 4194304.0 - 1.0;
+  return vec4(color.rgb * exp2(floor(color.a * 255.0 + 0.5) - 128.0), mantissa * exp2(bytes.a - 128.0));
+}
+
+// `texel` must be inside the surface.
+vec4 fetchSurface(sampler2D surface, vec2 texel) {
+  vec4 value = vec4(0.0);
+  if (PACKED) {
+    ivec2 at = ivec2(texel) * ivec2(2, 1);
+    value = unpackTexel(texelFetch(surface, at, 0), texelFetch(surface, at + ivec2(1, 0), 0));
+  } else {
+    value = texelFetch(surface, ivec2(texel), 0);
+  }
+  return value;
+}
+
+vec4 sampleSurface(sampler2D surface, vec2 uv) {
+  vec4 value = vec4(0.0);
+  if (PACKED) {
+    vec2 size = vec2(textureSize(surface, 0)) * vec2(0.5, 1.0);
+    vec2 at = clamp(uv * size - 0.5, vec2(0.0), size - 1.0);
+    vec2 low = floor(at);
+    vec2 high = ceil(at);
+    vec2 share = at - low;
+    value = mix(
+      mix(fetchSurface(surface, low), fetchSurface(surface, vec2(high.x, low.y)), share.x),
+      mix(fetchSurface(surface, vec2(low.x, high.y)), fetchSurface(surface, high), share.x),
+      share.y
+    );
+  } else {
+    value = textureLod(surface, uv, 0.0);
+  }
+  return value;
+}

@@ -1,0 +1,54 @@
+import type { WebGPURenderer } from 'three/webgpu';
+import type { CanvasAbility } from './gpu.js';
+
+/** Either `gl`, or `device` and `canvas`. */
+export interface NativeContext {
+  gl?: WebGL2RenderingContext;
+  device?: GPUDevice;
+  canvas?: GPUCanvasContext;
+}
+
+export function nativeContext(renderer: WebGPURenderer): NativeContext {
+  const context = renderer.getContext() as WebGL2RenderingContext | GPUCanvasContext;
+  if ('getExtension' in context) return { gl: context };
+  return { canvas: context, device: (renderer.backend as unknown as { device: GPUDevice }).device };
+}
+
+/** Whether the browser kept the extended range that a WebGPU canvas was configured with. */
+export function isExtended(canvas: GPUCanvasContext): boolean {
+  const configuration = canvas.getConfiguration?.();
+  return configuration?.format === 'rgba16float' && configuration.toneMapping?.mode === 'extended';
+}
+
+export function describeCanvas(renderer: WebGPURenderer): CanvasAbility {
+  const { canvas } = nativeContext(renderer);
+  if (!canvas) return { extended: false, reason: "WebGPURenderer's WebGL2 back end has an 8-bit canvas." };
+  if (isExtended(canvas)) return { extended: true, reason: '' };
+  return {
+    extended: false,
+    reason:
+      'The WebGPU canvas has no extended range. Make the renderer with createHdrRenderer, in a browser that supports it.',
+  };
+}
+
+const watchers = new WeakMap<GPUDevice, Set<(message: string) => void>>();
+
+/** Calls `listener` if the renderer loses its device or context. Returns the function that stops watching. */
+export function watchDeviceLoss(renderer: WebGPURenderer, listener: (message: string) => void): () => void {
+  const { device } = nativeContext(renderer);
+  if (!device) {
+    const onLost = (): void => listener('The WebGL context was lost.');
+    renderer.domElement.addEventListener('webglcontextlost', onLost);
+    return () => renderer.domElement.removeEventListener('webglcontextlost', onLost);
+  }
+  // A promise cannot forget a callback, so each device gets one, which holds listeners that can leave.
+  const listeners = watchers.get(device) ?? new Set();
+  if (!watchers.has(device)) {
+    watchers.set(device, listeners);
+    void device.lost.then((info) =>
+      listeners.forEach((notify) => notify(`The WebGPU device was lost (${info.reason}). ${info.message}`)),
+    );
+  }
+  listeners.add(listener);
+  return () => void listeners.delete(listener);
+}

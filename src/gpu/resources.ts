@@ -1,0 +1,31 @@
+import type { Format, Gpu, KernelSource } from './gpu.js';
+import { Kernel } from './kernel.js';
+import { Surface } from './surface.js';
+
+interface Disposable {
+  dispose(): void;
+}
+
+/** The base of a stage: whatever it makes through these methods is freed with it. Nothing takes GPU memory until drawn. */
+export class Resources {
+  private readonly owned: Disposable[] = [];
+
+  constructor(protected readonly gpu: Gpu) {}
+
+  protected own<T extends Disposable>(resource: T): T {
+    this.owned.push(resource);
+    return resource;
+  }
+
+  protected kernel(source: KernelSource): Kernel {
+    return this.own(new Kernel(this.gpu, source));
+  }
+
+  protected surface(label: string, format: Format, filtered?: boolean): Surface {
+    return this.own(new Surface(this.gpu, label, format, filtered));
+  }
+
+  dispose(): void {
+    for (const resource of this.owned) resource.dispose();
+  }
+}

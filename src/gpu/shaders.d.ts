@@ -1,0 +1,4 @@
+declare module '*.frag' {
+  const source: { name: string; chunks: string[] };
+  export default source;
+}

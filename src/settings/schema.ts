@@ -1,0 +1,90 @@
+// A setting is declared once. Its type, default, validation and control all follow from the declaration,
+// and the comment above it is both its tooltip in an editor and its row in the manual.
+import type { Rgb } from '../color/matrix.js';
+
+export interface Range {
+  min: number;
+  max: number;
+  unit?: string;
+  /** A narrower range for the slider. */
+  slider?: [number, number];
+}
+
+export type Control =
+  | { kind: 'number'; range: Range }
+  | { kind: 'vector'; range: Range; parts: string[] }
+  | { kind: 'flag' }
+  | { kind: 'choice'; choices: readonly string[] }
+  | { kind: 'object' };
+
+/** Path and values of other settings: the control shows while any one of them matches. `*` is any value but null. */
+export type Condition = Record<string, unknown[]>;
+
+export class Field<T> {
+  shownWhen?: Condition;
+
+  constructor(
+    readonly initial: T,
+    readonly control: Control,
+    /** Completes "must be …". */
+    readonly allowed: string,
+    readonly accepts: (value: unknown) => boolean,
+  ) {}
+}
+
+export interface Schema {
+  [name: string]: Field<unknown> | Schema;
+}
+
+export type Values<S> = { -readonly [K in keyof S]: S[K] extends Field<infer T> ? T : Values<S[K]> };
+
+export type Changes<S> = { -readonly [K in keyof S]?: S[K] extends Field<infer T> ? T : Changes<S[K]> };
+
+const within = (value: unknown, { min, max }: Range): boolean =>
+  typeof value === 'number' && value >= min && value <= max;
+
+const describe = ({ min, max, unit }: Range): string => `from ${min} to ${max}${unit ? ` (${unit})` : ''}`;
+
+export function number(initial: number, min: number, max: number, more?: Omit<Range, 'min' | 'max'>): Field<number> {
+  const range = { min, max, ...more };
+  return new Field(initial, { kind: 'number', range }, `a number ${describe(range)}`, (value) => within(value, range));
+}
+
+export function vector<T extends number[]>(initial: T, parts: string[], range: Range): Field<T> {
+  const accepts = (value: unknown): boolean =>
+    Array.isArray(value) && value.length === parts.length && parts.every((_, i) => within(value[i], range));
+  return new Field(
+    initial,
+    { kind: 'vector', range, parts },
+    `[${parts.join(', ')}], each ${describe(range)}`,
+    accepts,
+  );
+}
+
+export const rgb = (initial: Rgb, min: number, max: number, slider: [number, number]): Field<Rgb> =>
+  vector(initial, ['r', 'g', 'b'], { min, max, slider });
+
+export const flag = (initial: boolean): Field<boolean> =>
+  new Field(initial, { kind: 'flag' }, 'true or false', (value) => typeof value === 'boolean');
+
+/** The first choice is the default, unless another is named. */
+export const choice = <const T extends string>(choices: readonly T[], initial: NoInfer<T> = choices[0]): Field<T> =>
+  new Field<T>(initial, { kind: 'choice', choices }, `one of '${choices.join("', '")}'`, (value) =>
+    choices.includes(value as T),
+  );
+
+/** An object known by an `isSomething` mark, as in three, or null. */
+export const object = <T>(mark: string, allowed: string): Field<T | null> =>
+  new Field<T | null>(
+    null,
+    { kind: 'object' },
+    `${allowed} or null`,
+    (value) => value === null || (value as Record<string, unknown>)?.[mark] === true,
+  );
+
+/** Hides the controls of these settings while they have no effect. */
+export function when<S extends Schema | Field<unknown>>(condition: Condition, settings: S): S {
+  if (settings instanceof Field) settings.shownWhen ??= condition;
+  else for (const child of Object.values(settings)) when(condition, child);
+  return settings;
+}

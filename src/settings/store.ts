@@ -1,0 +1,117 @@
+import { Field, type Changes, type Schema, type Values } from './schema.js';
+
+export type Tree = Record<string, unknown>;
+
+export const isTree = (value: unknown): value is Tree =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const copy = (value: unknown): unknown => (Array.isArray(value) ? [...(value as unknown[])] : value);
+
+function show(value: unknown): string {
+  if (Array.isArray(value))
+    return `[${value
+      .slice(0, 8)
+      .map((item) => (Array.isArray(item) ? '…' : show(item)))
+      .join(', ')}]`;
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, 60));
+  return isTree(value) ? 'an object' : String(value);
+}
+
+export const defaultsOf = (schema: Schema): Tree =>
+  Object.fromEntries(
+    Object.entries(schema).map(([name, entry]) => [
+      name,
+      entry instanceof Field ? copy(entry.initial) : defaultsOf(entry),
+    ]),
+  );
+
+/** Throws on the first change that the schema does not allow. An `undefined` is no change. */
+export function validate(schema: Schema, changes: unknown, prefix = ''): asserts changes is Tree {
+  const names = Object.keys(schema).join(', ');
+  if (!isTree(changes) || changes instanceof Promise) {
+    throw new TypeError(
+      `${prefix.slice(0, -1) || 'Settings'} must be an object with any of ${names}; got ${show(changes)}.`,
+    );
+  }
+  for (const [name, value] of Object.entries(changes)) {
+    if (!Object.hasOwn(schema, name)) throw new TypeError(`Unknown setting ${prefix}${name}. Allowed here: ${names}.`);
+    const entry = schema[name];
+    if (value === undefined) continue;
+    if (!(entry instanceof Field)) validate(entry, value, `${prefix}${name}.`);
+    else if (!entry.accepts(value))
+      throw new RangeError(`${prefix}${name} must be ${entry.allowed}; got ${show(value)}.`);
+  }
+}
+
+const stores = new WeakMap<object, Store<Schema>>();
+
+/** Holds the values of one schema, and the validating view of them that users are given. */
+export class Store<S extends Schema> {
+  /** Plain values, for reading on every frame. */
+  readonly values: Values<S>;
+  readonly live: Values<S>;
+  /** Grows whenever a value changes. */
+  revision = 0;
+  readonly listeners = new Set<() => void>();
+
+  constructor(readonly schema: S) {
+    this.values = defaultsOf(schema) as Values<S>;
+    this.live = this.view(schema, this.values, '') as Values<S>;
+    stores.set(this.live, this);
+  }
+
+  /** The store behind a live settings object. */
+  static behind<S extends Schema = Schema>(settings: unknown): Store<S> | undefined {
+    return stores.get(settings as object) as Store<S> | undefined;
+  }
+
+  /** Applies all of the changes, or none. */
+  apply(changes: Changes<S>): void {
+    this.commit(this.schema, this.values, changes, '');
+  }
+
+  private commit(schema: Schema, values: Tree, changes: unknown, prefix: string): void {
+    validate(schema, changes, prefix);
+    const before = this.revision;
+    this.merge(schema, values, changes);
+    if (this.revision !== before) for (const listener of this.listeners) listener();
+  }
+
+  private merge(schema: Schema, values: Tree, changes: Tree): void {
+    for (const [name, value] of Object.entries(changes)) {
+      const [entry, old] = [schema[name], values[name]];
+      if (value === undefined) continue;
+      if (!(entry instanceof Field)) this.merge(entry, old as Tree, value as Tree);
+      else if (Array.isArray(old) ? old.some((item, i) => item !== (value as unknown[])[i]) : old !== value) {
+        values[name] = Array.isArray(old) ? Object.assign(old, value) : value;
+        this.revision++;
+      }
+    }
+  }
+
+  private view(schema: Schema, values: Tree, prefix: string): Tree {
+    const set = (name: string, value: unknown): true => {
+      // Assigning undefined is a mistake, unlike leaving it in an options object.
+      this.commit(schema, values, { [name]: value === undefined ? 'undefined' : value }, prefix);
+      return true;
+    };
+    const children = new Map<string | symbol, unknown>();
+    for (const [name, entry] of Object.entries(schema)) {
+      const value = values[name];
+      if (!(entry instanceof Field)) children.set(name, this.view(entry, value as Tree, `${prefix}${name}.`));
+      else if (Array.isArray(value)) {
+        children.set(
+          name,
+          new Proxy(value, {
+            set: (_, index, item: unknown) => set(name, Object.assign(copy(value) as object, { [index]: item })),
+          }),
+        );
+      }
+    }
+    return new Proxy(values, {
+      get: (_, name) => children.get(name) ?? values[name as string],
+      set: (_, name, value: unknown) => set(String(name), value),
+      deleteProperty: () => false,
+    });
+  }
+}

@@ -1,0 +1,41 @@
+// The part of three's transpiler tree that the kernels use. three ships no types for it.
+import GLSLDecoder from 'three/addons/transpiler/GLSLDecoder.js';
+
+export interface AstNode {
+  isAccessor?: true;
+  isAccessorElements?: true;
+  isConditional?: true;
+  isFor?: true;
+  isFunctionCall?: true;
+  isFunctionDeclaration?: true;
+  isNumber?: true;
+  isOperator?: true;
+  isReturn?: true;
+  isStaticElement?: true;
+  isTernary?: true;
+  isUnary?: true;
+  isUniform?: true;
+  isVariableDeclaration?: true;
+
+  /** A value's type, or an operator's symbol. */
+  type: string;
+  name: string;
+  property: string;
+  /** A number's text, or else a node. */
+  value: AstNode;
+  left: AstNode;
+  right: AstNode;
+  cond: AstNode;
+  expression: AstNode;
+  object: AstNode;
+  initialization: AstNode;
+  condition: AstNode;
+  afterthought: AstNode;
+  next: AstNode | null;
+  elseConditional: AstNode | null;
+  params: AstNode[];
+  elements: AstNode[];
+  body: AstNode[];
+}
+
+export const parseGlsl = (glsl: string): AstNode[] => (new GLSLDecoder().parse(glsl) as unknown as AstNode).body;

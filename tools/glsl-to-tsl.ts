@@ -1,0 +1,192 @@
+// Writes a kernel as TSL. three's own encoder lets a variable alias its initialiser and has no
+// compile-time options, so this one covers just the subset in docs/architecture.md, and refuses the rest.
+import * as TSL from 'three/tsl';
+import { parseGlsl, type AstNode } from './glsl-ast.ts';
+
+const OPERATORS: Record<string, string> = {
+  '+': 'add',
+  '-': 'sub',
+  '*': 'mul',
+  '/': 'div',
+  '<': 'lessThan',
+  '>': 'greaterThan',
+  '<=': 'lessThanEqual',
+  '>=': 'greaterThanEqual',
+  '==': 'equal',
+  '!=': 'notEqual',
+  '&&': 'and',
+  '||': 'or',
+  '&': 'bitAnd',
+  '>>': 'shiftRight',
+  '=': 'assign',
+  '+=': 'addAssign',
+  '-=': 'subAssign',
+  '*=': 'mulAssign',
+  '/=': 'divAssign',
+};
+
+const RENAMED: Record<string, string> = { inversesqrt: 'inverseSqrt' };
+
+// Keeps GLSL names clear of JavaScript's and WGSL's reserved words.
+const local = (name: string): string => `${name}_`;
+
+class Encoder {
+  readonly imports = new Set<string>();
+  private readonly inputs = new Set(['perDraw']);
+  private readonly constants = new Map<string, AstNode>();
+  private readonly functions = new Map<string, AstNode>();
+  private readonly written = new Map<string, { code: string; inlined: boolean }>();
+  private readsInputs = false;
+  private loops = 0;
+
+  constructor(
+    program: AstNode[],
+    private readonly options: Set<string>,
+    private readonly fileName: string,
+  ) {
+    for (const node of program) {
+      if (node.isUniform) this.inputs.add(node.name);
+      else if (node.isVariableDeclaration) this.constants.set(node.name, node.value);
+      else if (node.isFunctionDeclaration && !this.functions.has(node.name)) this.functions.set(node.name, node);
+      else this.refuse(`the declaration of ${node.name}`);
+    }
+  }
+
+  write(): string {
+    const entries = [`main: ${this.tsl('Fn')}(([uv]) => ${this.use('shadeTexel')}(uv))`];
+    if (this.functions.has('once')) entries.push(`once: Fn(() => ${this.use('once')}())`);
+    return `${[...this.written.values()].map(({ code }) => code).join('\n')}\nreturn { ${entries.join(', ')} };`;
+  }
+
+  private refuse(what: string): never {
+    throw new Error(`${this.fileName}: ${what} cannot be turned into TSL.`);
+  }
+
+  private tsl(name: string): string {
+    if (!(name in TSL)) this.refuse(name);
+    this.imports.add(name);
+    return name;
+  }
+
+  /** Writes a function on first use. One that reads inputs is inlined, as a TSL function with a layout is cached without its bindings. */
+  private use(name: string): string {
+    const callerReads = this.readsInputs;
+    const { params, body, type } = this.functions.get(name) as AstNode;
+    if (!this.written.has(name)) {
+      const values = params.filter((param) => param.type !== 'sampler2D');
+      this.readsInputs = values.length < params.length;
+      const copies = values
+        .map((param) => `${local(param.name)} = ${this.tsl(param.type)}(${local(param.name)}).toVar();\n`)
+        .join('');
+      const result = body[body.length - 1];
+      if (!result.isReturn) this.refuse(`${name}, which does not end in return,`);
+      const code = `{\n${copies}${this.block(body.slice(0, -1))}return ${this.expression(result.value)}.toVar();\n}`;
+      const names = params.map((param) => local(param.name)).join(', ');
+      const layout = JSON.stringify({
+        name: `hdr_${name}`,
+        type,
+        inputs: params.map((param) => ({ name: local(param.name), type: param.type })),
+      });
+      const definition = this.readsInputs
+        ? `(${names}) => ${code}`
+        : `${this.tsl('Fn')}(([${names}]) => ${code}).setLayout(${layout})`;
+      this.written.set(name, { code: `const fn_${name} = ${definition};`, inlined: this.readsInputs });
+    }
+    this.readsInputs = callerReads || this.written.get(name)?.inlined === true;
+    return `fn_${name}`;
+  }
+
+  /** The JavaScript for a condition that depends on options alone, or null. */
+  private constantCondition(node: AstNode): string | null {
+    if (node.isAccessor && this.constants.has(node.property))
+      return this.constantCondition(this.constants.get(node.property) as AstNode);
+    if (node.isAccessor) return this.options.has(node.property) ? `options.${node.property}` : null;
+    if (node.isNumber) return node.value as unknown as string;
+    const operands = node.isUnary ? [node.expression] : node.isOperator ? [node.left, node.right] : [];
+    const [a, b] = operands.map((operand) => this.constantCondition(operand));
+    if (!a || b === null) return null;
+    return node.isUnary ? `${node.type}${a}` : `(${a} ${node.type} ${b})`;
+  }
+
+  private block(body: AstNode[]): string {
+    return body.map((node) => `${this.statement(node)}\n`).join('');
+  }
+
+  private statement(node: AstNode): string {
+    if (node.isVariableDeclaration && node.value && !node.next) {
+      return `const ${local(node.name)} = ${this.tsl(node.type)}(${this.expression(node.value)}).toVar();`;
+    }
+    if (node.isConditional) return this.conditional(node);
+    if (node.isFor && node.afterthought.type === '++') {
+      const { name, value } = node.initialization;
+      const counter = `i${this.loops++}`;
+      const range = `start: ${this.expression(value)}, end: ${this.expression(node.condition.right)}, condition: '${node.condition.type}'`;
+      return `${this.tsl('Loop')}({ ${range}, name: '${counter}' }, ({ ${counter}: ${local(name)} }) => {\n${this.block(node.body)}});`;
+    }
+    if (node.isOperator && node.type.endsWith('=')) {
+      return `${this.expression(node.left)}.${OPERATORS[node.type]}(${this.expression(node.right)});`;
+    }
+    return this.refuse(`a statement of the kind ${node.constructor.name}`);
+  }
+
+  private conditional(node: AstNode): string {
+    const body = `{\n${this.block(node.body)}}`;
+    if (!node.cond) return body;
+    const otherwise = node.elseConditional && this.conditional(node.elseConditional);
+    const constant = this.constantCondition(node.cond);
+    if (constant) return `if (${constant}) ${body}${otherwise ? ` else { ${otherwise} }` : ''}`;
+    return `${this.tsl('If')}(${this.expression(node.cond)}, () => ${body})${otherwise ? `.Else(() => { ${otherwise} })` : ''};`;
+  }
+
+  private expression(node: AstNode): string {
+    if (node.isNumber) return `${this.tsl(node.type)}(${node.value as unknown as string})`;
+    if (node.isAccessor) return this.name(node.property);
+    if (node.isFunctionCall)
+      return this.call(
+        node.name,
+        node.params.map((param) => this.expression(param)),
+      );
+    if (node.isAccessorElements && node.elements.every((element) => element.isStaticElement)) {
+      return [this.expression(node.object), ...node.elements.map((element) => element.value.property)].join('.');
+    }
+    if (node.isOperator && node.type === '.') return `${this.expression(node.left)}.${node.right.property}`;
+    if (node.isOperator && OPERATORS[node.type])
+      return `${this.expression(node.left)}.${OPERATORS[node.type]}(${this.expression(node.right)})`;
+    if (node.isUnary && '-!'.includes(node.type))
+      return `${this.expression(node.expression)}.${node.type === '-' ? 'negate' : 'not'}()`;
+    if (node.isTernary) {
+      const [yes, no] = [this.expression(node.left), this.expression(node.right)];
+      const constant = this.constantCondition(node.cond);
+      return constant
+        ? `(${constant} ? ${yes} : ${no})`
+        : `${this.tsl('select')}(${this.expression(node.cond)}, ${yes}, ${no})`;
+    }
+    return this.refuse(`an expression of the kind ${node.constructor.name} ${node.type ?? ''}`);
+  }
+
+  private name(name: string): string {
+    if (this.options.has(name)) this.refuse(`the option ${name}, outside a condition on options alone,`);
+    const constant = this.constants.get(name);
+    if (constant) return this.expression(constant);
+    if (!this.inputs.has(name)) return local(name);
+    this.readsInputs = true;
+    return `inputs.${name}`;
+  }
+
+  private call(name: string, params: string[]): string {
+    const [sampler, at, level] = params;
+    if (name === 'textureLod') return `${this.tsl('vec4')}(${sampler}.sample(${at}).level(${level}))`;
+    if (name === 'texelFetch') return `${this.tsl('vec4')}(${sampler}.load(${at}))`;
+    if (name === 'textureSize') return `${sampler}.size(${at})`;
+    return `${this.functions.has(name) ? this.use(name) : this.tsl(RENAMED[name] ?? name)}(${params.join(', ')})`;
+  }
+}
+
+/** A module whose default export is a `NodeKernel`. */
+export function glslToTsl(glsl: string, fileName: string): string {
+  const options = new Set<string>();
+  const plain = glsl.replace(/option (?:bool|int) (\w+);/g, (_, name: string) => (options.add(name), ''));
+  const encoder = new Encoder(parseGlsl(plain), options, fileName);
+  const body = encoder.write();
+  return `import { ${[...encoder.imports].join(', ')} } from 'three/tsl';\nexport default (inputs, options) => {\n${body}\n};`;
+}

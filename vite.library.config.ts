@@ -1,0 +1,17 @@
+import { defineConfig } from 'vite';
+import { shaders } from './tools/shader-plugin.ts';
+
+const entries = ['index', 'postprocessing', 'webgl', 'webgpu', 'gui', 'capture'];
+
+export default defineConfig({
+  plugins: [shaders()],
+  build: {
+    target: 'es2022',
+    minify: false,
+    lib: { entry: Object.fromEntries(entries.map((name) => [name, `passes/hosts/${name}.ts`])), formats: ['es'] },
+    rolldownOptions: {
+      external: [/^three($|\/)/, 'postprocessing', 'lil-gui', 'mediabunny'],
+      output: { chunkFileNames: 'chunks/[name].js' },
+    },
+  },
+});
