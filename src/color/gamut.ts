@@ -33,17 +33,21 @@ export function adaptWhite(from: Chromaticity, to: Chromaticity): Matrix {
   return multiply(invert(XYZ_TO_BRADFORD), diagonal(mapRgb(target, (v, i) => v / source[i])), XYZ_TO_BRADFORD);
 }
 
-/** Linear RGB to XYZ relative to D65. */
-export function gamutToXyz(gamut: Gamut): Matrix {
+function deriveToXyz(gamut: Gamut): Matrix {
   const [red, green, blue, white] = PRIMARIES[gamut].map(chromaticityToXyz);
   const unscaled = transpose([red, green, blue]);
   return multiply(adaptWhite(PRIMARIES[gamut][3], D65), unscaled, diagonal(transform(invert(unscaled), white)));
 }
 
-const conversions: Record<string, Matrix> = {};
+const conversions: Record<Gamut, Partial<Record<Gamut, Matrix>>> = { rec709: {}, p3: {}, rec2020: {}, ap1: {} };
 
 export const gamutToGamut = (from: Gamut, to: Gamut): Matrix =>
-  (conversions[from + to] ??= from === to ? diagonal([1, 1, 1]) : multiply(invert(gamutToXyz(to)), gamutToXyz(from)));
+  (conversions[from][to] ??= from === to ? diagonal([1, 1, 1]) : multiply(invert(gamutToXyz(to)), gamutToXyz(from)));
+
+const toXyz: Partial<Record<Gamut, Matrix>> = {};
+
+/** Linear RGB to XYZ relative to D65. */
+export const gamutToXyz = (gamut: Gamut): Matrix => (toXyz[gamut] ??= deriveToXyz(gamut));
 
 export const REC709_LUMINANCE: Rgb = gamutToXyz('rec709')[1];
 

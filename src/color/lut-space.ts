@@ -54,6 +54,8 @@ export interface Look {
   apply(rgb: Rgb): Rgb;
 }
 
+export const isLegacy = (look: Look | null): boolean => look?.space === 'srgb';
+
 /** Runs linear Rec.709 through a LUT. Light beyond the LUT's range is dimmed on the way in and restored on the way out. */
 export function applyLook(look: Look, rec709: Rgb, paperWhiteNits: number): Rgb {
   const excess = Math.max(1, Math.max(...rec709) / decodeLutSpace([1, 1, 1], look.space, paperWhiteNits)[1]);

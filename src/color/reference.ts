@@ -6,11 +6,11 @@ import {
   type DirectFilmicParameters,
   type FilmicParameters,
 } from './filmic-curve.js';
-import type { Gamut } from './gamut.js';
+import { gamutToGamut, type Gamut } from './gamut.js';
 import { fitChroma, fitRange } from './gamut-fit.js';
 import { createLiveGrade, type LiveGrade } from './grade.js';
-import { applyLook, type Look } from './lut-space.js';
-import { clamp, mapRgb, mixRgb, scaleRgb, type Rgb } from './matrix.js';
+import { applyLook, isLegacy, type Look } from './lut-space.js';
+import { clamp, mapRgb, mixRgb, scaleRgb, transform, type Rgb } from './matrix.js';
 import {
   aces,
   agx,
@@ -55,7 +55,7 @@ export function filmicPoints({ filmic }: Mapping): DirectFilmicParameters {
 /** The two LUT slots, cross-faded. Legacy LUTs act after the mapper, all others before it. */
 function applyLooks(looks: Looks, legacy: boolean, c: Rgb, apply: (look: Look) => Rgb): Rgb {
   const [from, to] = [looks.lut, looks.nextLut].map((look) =>
-    look && (look.space === 'srgb') === legacy ? apply(look) : c,
+    look && isLegacy(look) === legacy ? apply(look) : c,
   );
   return mixRgb(c, mixRgb(from, to, looks.fade), looks.intensity);
 }
@@ -99,18 +99,18 @@ export function createDisplayMap(mapping: Mapping, looks: Looks, display: Displa
 
     let c = mapRgb(x, (v) => Math.max(v, 0));
     if (mapper === 'frostbite') c = scaleRgb(frostbiteMapper(scaleRgb(x, 1 / headroom), mapping.hueShift), headroom);
-    else if (curve) c = mapRgb(curve(c), (v) => clamp(v, 0, 1) * gain);
-    else c = mapRgb(c, (v) => Math.min(v, headroom));
+    else if (curve) c = scaleRgb(curve(c), gain);
 
-    const overSdr = Math.max(gain, ...c);
-    const sdr = scaleRgb(c, 1 / overSdr);
-    c = applyLooks(looks, true, c, (look) => scaleRgb(applyLook(look, sdr, 1), Math.min(overSdr, headroom)));
+    const shown = mapper === 'frostbite' ? c : mapRgb(c, (v) => clamp(v, 0, headroom));
+    const overSdr = Math.max(gain, ...shown);
+    const sdr = scaleRgb(shown, 1 / overSdr);
+    if (isLegacy(looks.lut) || isLegacy(looks.nextLut)) {
+      c = applyLooks(looks, true, shown, (look) => scaleRgb(applyLook(look, sdr, 1), Math.min(overSdr, headroom)));
+    }
 
-    c = fitChroma(
-      mapRgb(c, (v) => sceneToScreen(v, display.sceneToScreen)),
-      display.gamut,
-      sdrPeakNits,
-    );
-    return scaleRgb(mapper === 'frostbite' ? fitRange(c, limit) : mapRgb(c, (v) => clamp(v, 0, limit)), sdrPeakNits);
+    c = mapRgb(c, (v) => sceneToScreen(v, display.sceneToScreen));
+    if (mapper === 'frostbite') return scaleRgb(fitRange(fitChroma(c, display.gamut, sdrPeakNits), limit), sdrPeakNits);
+    // The other mappers clip in Rec.709, as they do where they come from.
+    return transform(gamutToGamut('rec709', display.gamut), mapRgb(c, (v) => clamp(v, 0, limit) * sdrPeakNits));
   };
 }

@@ -27,7 +27,7 @@ export interface CanvasAbility {
 
 export interface Gpu {
   readonly backend: 'webgl' | 'webgpu';
-  /** Whether `uv.y` is 0 at the top of the picture. */
+  /** Whether the host's targets have their first row at the top of the picture. */
   readonly yDown: boolean;
   /** Whether float targets are missing, so that `Surface` packs its values into RGBA8. */
   readonly packed: boolean;
@@ -52,7 +52,7 @@ export interface Gpu {
   begin(): void;
   /** Restores the renderer's state. */
   end(): void;
-  /** RGBA of a `float` target, top row first. */
+  /** RGBA of a `float` surface's target, row 0 first. */
   read(target: RenderTarget): Promise<Float32Array>;
   dispose(): void;
 }

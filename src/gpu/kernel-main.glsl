@@ -7,7 +7,7 @@ vec4 shadeTexel(vec2 uv) {
     vec4 texel = shade((floor(at) + 0.5) / targetSize);
     value = fract(at.x) < 0.5 ? packColor(texel.rgb) : packScalar(texel.a);
   } else {
-    value = shade(uv);
+    value = shade(HOST_OUTPUT ? upright(uv) : uv);
   }
   return value;
 }

@@ -4,10 +4,12 @@
 option bool Y_DOWN;
 option bool PACKED;
 option bool PACK_OUTPUT;
+option bool HOST_OUTPUT;
 
 uniform vec2 targetSize;
 
-// Between the back end's own uv and one whose origin is the bottom left.
+// Kernels and surfaces count rows from the bottom of the picture, so that all back ends round alike.
+// This converts to and from the host's own targets.
 vec2 upright(vec2 uv) {
   return Y_DOWN ? vec2(uv.x, 1.0 - uv.y) : uv;
 }

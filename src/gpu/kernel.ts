@@ -22,6 +22,8 @@ export class Kernel {
   readonly glsl: string;
   readonly uniforms: Record<string, { value: UniformValue }> = {};
   readonly options: Record<string, number | boolean> = {};
+  /** Whether any input differs from what the last draw used. */
+  changed = true;
   private readonly programs = new Map<string, Program>();
   private program?: Program;
 
@@ -39,26 +41,43 @@ export class Kernel {
 
   /** Sets a compile-time constant. Never tie one to a slider. */
   option(name: string, value: number | boolean): this {
-    if (this.options[name] !== value) this.program = undefined;
+    if (this.options[name] === value) return this;
     this.options[name] = value;
+    this.program = undefined;
+    this.changed = true;
     return this;
   }
 
   set(name: string, x: number, y = 0, z = 0, w = 0): this {
-    const uniform = this.uniforms[name];
-    if (typeof uniform.value === 'number') uniform.value = x;
-    else (uniform.value as Vector4).set(x, y, z, w);
+    const { value } = this.uniforms[name];
+    if (typeof value === 'number') return this.assign(name, x);
+    const vector = value as Vector4;
+    this.changed ||= vector.x !== x || vector.y !== y || (vector.z ?? 0) !== z || (vector.w ?? 0) !== w;
+    vector.set(x, y, z, w);
     return this;
+  }
+
+  vector(name: string, values: readonly number[]): this {
+    return this.set(name, values[0], values[1], values[2], values[3]);
   }
 
   matrix(name: string, rows: Matrix): this {
     const { elements } = this.uniforms[name].value as Matrix3;
-    for (let i = 0; i < 9; i++) elements[i] = rows[i % 3][Math.floor(i / 3)];
+    for (let i = 0; i < 9; i++) {
+      const element = rows[i % 3][Math.floor(i / 3)];
+      this.changed ||= elements[i] !== element;
+      elements[i] = element;
+    }
     return this;
   }
 
   texture(name: string, source: Texture | Surface | null): this {
-    this.uniforms[name].value = source instanceof Surface ? source.target.texture : source;
+    return this.assign(name, source instanceof Surface ? source.target.texture : source);
+  }
+
+  private assign(name: string, value: UniformValue): this {
+    this.changed ||= this.uniforms[name].value !== value;
+    this.uniforms[name].value = value;
     return this;
   }
 
@@ -66,13 +85,16 @@ export class Kernel {
   draw(destination: Surface | RenderTarget | null): void {
     const ours = destination instanceof Surface;
     const size = destination ?? this.gpu.canvas;
-    this.option('PACK_OUTPUT', ours && this.gpu.packed).set('targetSize', size.width, size.height);
+    this.option('PACK_OUTPUT', ours && this.gpu.packed).option('HOST_OUTPUT', !ours);
+    this.set('targetSize', Math.floor(size.width), Math.floor(size.height));
     if (!this.program) {
       const key = Object.values(this.options).join();
       this.program = this.programs.get(key) ?? this.gpu.compile(this);
       this.programs.set(key, this.program);
     }
     this.program.draw(ours ? destination.target : destination);
+    if (ours) destination.drawn = true;
+    this.changed = false;
   }
 
   dispose(): void {

@@ -20,7 +20,7 @@ import { canvasColorSpace } from './color-spaces.js';
 import type { CanvasAbility, Format, Gpu, Program } from './gpu.js';
 import type { Kernel } from './kernel.js';
 import { describeCanvas, nativeContext, type NativeContext } from './node-canvas.js';
-import { createTriangle, flipRows, targetOptions } from './targets.js';
+import { createTriangle, targetOptions } from './targets.js';
 
 /** A `.frag` file, turned into TSL at build time. */
 export type NodeKernel = (
@@ -198,7 +198,12 @@ export class NodeGpu implements Gpu {
   async read(target: RenderTarget): Promise<Float32Array> {
     const { width, height } = target;
     const rgba = (await this.renderer.readRenderTargetPixelsAsync(target, 0, 0, width, height)) as Float32Array;
-    return this.context.gl ? flipRows(rgba, width) : rgba;
+    // WebGPU pads its rows. On WebGL2, three draws a target upside down.
+    const row = 4 * width;
+    const stride = rgba.length === row * height ? row : Math.ceil(row / 64) * 64;
+    const rows = new Float32Array(row * height);
+    for (let y = 0; y < height; y++) rows.set(rgba.subarray(y * stride, y * stride + row), row * (this.context.gl ? height - 1 - y : y));
+    return rows;
   }
 
   dispose(): void {

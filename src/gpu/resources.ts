@@ -25,7 +25,14 @@ export class Resources {
     return this.own(new Surface(this.gpu, label, format, filtered));
   }
 
-  dispose(): void {
-    for (const resource of this.owned) resource.dispose();
+  /** Frees the surfaces while a stage is off. Its shaders stay compiled. */
+  release(): void {
+    for (const resource of this.owned) {
+ if (resource instanceof Surface) resource.dispose();
+ else if (resource instanceof Resources) resource.release();
+}
+  }
+
+  dispose(): void { for (const resource of this.owned) resource.dispose();
   }
 }

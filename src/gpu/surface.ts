@@ -6,6 +6,8 @@ export class Surface {
   readonly target: RenderTarget;
   width = 1;
   height = 1;
+  /** Whether it holds a picture, and so takes memory. */
+  drawn = false;
 
   constructor(
     private readonly gpu: Gpu,
@@ -24,6 +26,7 @@ export class Surface {
   }
 
   dispose(): void {
-    this.target.dispose();
+    if (this.drawn) this.target.dispose();
+    this.drawn = false;
   }
 }

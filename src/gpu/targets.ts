@@ -21,10 +21,3 @@ export function targetOptions(format: Format, filtered: boolean): RenderTargetOp
 /** One triangle that covers the screen. */
 export const createTriangle = (): BufferGeometry =>
   new BufferGeometry().setAttribute('position', new Float32BufferAttribute([-1, -1, 0, 3, -1, 0, -1, 3, 0], 3));
-
-export function flipRows(rgba: Float32Array, width: number): Float32Array {
-  const flipped = new Float32Array(rgba.length);
-  const row = 4 * width;
-  for (let at = 0; at < rgba.length; at += row) flipped.set(rgba.subarray(at, at + row), rgba.length - at - row);
-  return flipped;
-}

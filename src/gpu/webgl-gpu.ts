@@ -1,21 +1,20 @@
 import {
   GLSL3,
   Mesh,
-  NoBlending,
-  OrthographicCamera,
+  NoBlending, NoToneMapping, OrthographicCamera,
   RawShaderMaterial,
   RGBFormat,
   SRGBColorSpace,
   WebGLRenderTarget,
   type RenderTarget,
-  type Texture,
+  type Texture, type ToneMapping,
   type WebGLRenderer,
 } from 'three';
 import type { Gamut } from '../color/gamut.js';
 import { canvasColorSpace } from './color-spaces.js';
 import type { CanvasAbility, Format, Gpu, Program } from './gpu.js';
 import { OPTION_PATTERN, type Kernel } from './kernel.js';
-import { createTriangle, flipRows, targetOptions } from './targets.js';
+import { createTriangle, targetOptions } from './targets.js';
 
 /** What `enableHdrCanvas` found for each renderer. */
 export const canvasAbilities = new WeakMap<WebGLRenderer, CanvasAbility>();
@@ -38,7 +37,7 @@ export class WebGlGpu implements Gpu {
 
   private readonly mesh = new Mesh(createTriangle());
   private readonly camera = new OrthographicCamera();
-  private readonly saved = { target: null as WebGLRenderTarget | null, face: 0, level: 0, autoClear: true, xr: false };
+  private readonly saved = { target: null as WebGLRenderTarget | null, face: 0, level: 0, autoClear: true, toneMapping: NoToneMapping as ToneMapping, xr: false };
   private readonly onRestored = (): void => void this.generation++;
 
   constructor(readonly renderer: WebGLRenderer) {
@@ -123,13 +122,16 @@ export class WebGlGpu implements Gpu {
     saved.level = renderer.getActiveMipmapLevel();
     saved.autoClear = renderer.autoClear;
     saved.xr = renderer.xr.enabled;
-    renderer.autoClear = renderer.xr.enabled = false;
+    saved.toneMapping = renderer.toneMapping;
+ renderer.toneMapping = NoToneMapping;
+ renderer.autoClear = renderer.xr.enabled = false;
   }
 
   end(): void {
     const { renderer, saved } = this;
     renderer.setRenderTarget(saved.target, saved.face, saved.level);
     renderer.autoClear = saved.autoClear;
+ renderer.toneMapping = saved.toneMapping;
     renderer.xr.enabled = saved.xr;
   }
 
@@ -137,7 +139,7 @@ export class WebGlGpu implements Gpu {
     const rgba = new Float32Array(4 * target.width * target.height);
     const { width, height } = target;
     await this.renderer.readRenderTargetPixelsAsync(target as WebGLRenderTarget, 0, 0, width, height, rgba);
-    return flipRows(rgba, width);
+    return rgba;
   }
 
   dispose(): void {

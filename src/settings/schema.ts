@@ -17,11 +17,12 @@ export type Control =
   | { kind: 'choice'; choices: readonly string[] }
   | { kind: 'object' };
 
-/** Path and values of other settings: the control shows while any one of them matches. `*` is any value but null. */
+/** Paths of other settings, and values: it holds while any one of them matches. `*` is any value but null. */
 export type Condition = Record<string, unknown[]>;
 
 export class Field<T> {
-  shownWhen?: Condition;
+  /** The control shows while all of these hold. */
+  readonly shownWhen: Condition[] = [];
 
   constructor(
     readonly initial: T,
@@ -64,6 +65,9 @@ export function vector<T extends number[]>(initial: T, parts: string[], range: R
 export const rgb = (initial: Rgb, min: number, max: number, slider: [number, number]): Field<Rgb> =>
   vector(initial, ['r', 'g', 'b'], { min, max, slider });
 
+/** A place in the picture: [0, 0] is the top left, [1, 1] the bottom right. */
+export const point = (): Field<[x: number, y: number]> => vector([0.5, 0.5], ['x', 'y'], { min: 0, max: 1 });
+
 export const flag = (initial: boolean): Field<boolean> =>
   new Field(initial, { kind: 'flag' }, 'true or false', (value) => typeof value === 'boolean');
 
@@ -84,7 +88,7 @@ export const object = <T>(mark: string, allowed: string): Field<T | null> =>
 
 /** Hides the controls of these settings while they have no effect. */
 export function when<S extends Schema | Field<unknown>>(condition: Condition, settings: S): S {
-  if (settings instanceof Field) settings.shownWhen ??= condition;
+  if (settings instanceof Field) settings.shownWhen.push(condition);
   else for (const child of Object.values(settings)) when(condition, child);
   return settings;
 }

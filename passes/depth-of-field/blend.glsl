@@ -1,0 +1,12 @@
+// The size of one layer of the blur. Where alpha is blurred too, it is a second, grey layer on the right.
+uniform vec2 layerSize;
+
+// How much of a pixel comes from the reduced-size blur rather than from the sharp picture.
+float blurShareOf(float radius) {
+  return clamp(radius * 0.8 - 0.2, 0.0, 1.0);
+}
+
+// Where the layer that holds this texel starts.
+vec2 layerOrigin(vec2 texel) {
+  return vec2(step(layerSize.x, texel.x) * layerSize.x, 0.0);
+}

@@ -1,0 +1,26 @@
+import type { Camera, RenderTarget, Texture } from 'three';
+import type { Gamut } from '../src/color/gamut.js';
+
+/** What a host gives the chain. Hosts keep one and refill it, so that a frame allocates nothing. */
+export class Frame {
+  color: Texture | null = null;
+  width = 0;
+  height = 0;
+  depth: Texture | null = null;
+  camera: Camera | null = null;
+  /** Null is the canvas. */
+  output: RenderTarget | null = null;
+  deltaSeconds: number | undefined;
+  /** Set where the host will apply the sRGB curve after us: the primaries that it takes its input to be in. */
+  hostEncodesFrom: Gamut | null = null;
+
+  /** Reads the scene from this target. */
+  from(source: RenderTarget): this {
+    this.color = source.texture;
+    // three's composer gives its buffers fractional sizes.
+    this.width = Math.floor(source.width);
+    this.height = Math.floor(source.height);
+    return this;
+  }
+}
+
