@@ -1,5 +1,6 @@
 import type { Camera, RenderTarget, Texture } from 'three';
 import type { Gamut } from '../src/color/gamut.js';
+import type { SettingsStore } from './settings.js';
 
 /** What a host gives the chain. Hosts keep one and refill it, so that a frame allocates nothing. */
 export class Frame {
@@ -13,6 +14,11 @@ export class Frame {
   deltaSeconds: number | undefined;
   /** Set where the host will apply the sRGB curve after us: the primaries that it takes its input to be in. */
   hostEncodesFrom: Gamut | null = null;
+
+  /** The settings of an earlier grade pass, whose legacy LUTs wait for the display mapper. */
+  gradedWith: SettingsStore | null = null;
+  /** Whether an earlier pass has mapped the picture to the display. */
+  mapped = false;
 
   /** Reads the scene from this target. */
   from(source: RenderTarget): this {

@@ -51,7 +51,15 @@ export function nitsToHlg(nits: Rgb, peakNits: number): Rgb {
 export const SCENE_TO_SCREEN = ['none', 'rec709-bt1886', 'rec709-gamma22', 'srgb-bt1886', 'srgb-gamma22'] as const;
 export type SceneToScreen = (typeof SCENE_TO_SCREEN)[number];
 
-export const screenGamma = (kind: SceneToScreen): number => (kind.endsWith('bt1886') ? 2.4 : 2.2);
+export const SDR_CURVES = ['srgb', 'rec709', 'bt1886', 'gamma22'] as const;
+export type SdrCurve = (typeof SDR_CURVES)[number];
+
+export const screenGamma = (kind: SceneToScreen | SdrCurve): number => (kind.endsWith('bt1886') ? 2.4 : 2.2);
+
+export function linearToSdr(linear: number, curve: SdrCurve): number {
+  if (curve === 'srgb') return linearToSrgb(linear);
+  return curve === 'rec709' ? linearToRec709(linear) : linear ** (1 / screenGamma(curve));
+}
 
 /** Infamous's scene-to-screen transform, continued past SDR white (1.0). */
 export function sceneToScreen(linear: number, kind: SceneToScreen): number {

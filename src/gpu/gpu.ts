@@ -35,7 +35,9 @@ export interface Gpu {
   readonly generation: number;
   readonly canvas: { width: number; height: number };
   readonly canvasAbility: CanvasAbility;
-  readonly exposure: number;
+  /** Whether the canvas can be tagged as Display P3. */
+ readonly hasColorSpaces: boolean;
+ readonly exposure: number;
   readonly outputColorSpace: string;
   /** Whether a frame may hold pixels that are not opaque. */
   readonly transparent: boolean;

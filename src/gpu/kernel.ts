@@ -61,10 +61,10 @@ export class Kernel {
     return this.set(name, values[0], values[1], values[2], values[3]);
   }
 
-  matrix(name: string, rows: Matrix): this {
+  matrix(name: string, rows: Matrix, scale = 1): this {
     const { elements } = this.uniforms[name].value as Matrix3;
     for (let i = 0; i < 9; i++) {
-      const element = rows[i % 3][Math.floor(i / 3)];
+      const element = rows[i % 3][Math.floor(i / 3)] * scale;
       this.changed ||= elements[i] !== element;
       elements[i] = element;
     }

@@ -44,6 +44,7 @@ export class NodeGpu implements Gpu {
   readonly yDown = true;
   readonly packed: boolean;
   readonly generation = 0;
+ readonly hasColorSpaces: boolean;
   readonly canvasAbility: CanvasAbility;
   outputColorSpace: string = SRGBColorSpace;
   /** The host sets this, as it knows the scene. */
@@ -58,7 +59,7 @@ export class NodeGpu implements Gpu {
     target: null as RenderTarget | null,
     face: 0,
     level: 0,
-    mrt: null as ReturnType<WebGPURenderer['getMRT']>,
+    mrt: null as ReturnType<WebGPURenderer['getMRT']> | null,
     objectFunction: null as ReturnType<WebGPURenderer['getRenderObjectFunction']>,
     toneMapping: NoToneMapping as ToneMapping,
     colorSpace: '',
@@ -72,7 +73,8 @@ export class NodeGpu implements Gpu {
     this.context = nativeContext(renderer);
     this.backend = this.context.gl ? 'webgl' : 'webgpu';
     this.packed = this.context.gl?.getExtension('EXT_color_buffer_float') === null;
-    this.canvasAbility = describeCanvas(renderer);
+    this.hasColorSpaces = !this.context.gl || 'drawingBufferColorSpace' in Object.getPrototypeOf(this.context.gl);
+ this.canvasAbility = describeCanvas(renderer);
   }
 
   get canvas(): Gpu['canvas'] {

@@ -19,14 +19,15 @@ export class Surface {
   }
 
   resize(width: number, height: number): this {
-    this.width = width;
+    
+ this.width = width;
     this.height = height;
     this.target.setSize(this.gpu.packed ? 2 * width : width, height);
     return this;
   }
 
   dispose(): void {
-    if (this.drawn) this.target.dispose();
+    this.target.dispose();
     this.drawn = false;
   }
 }

@@ -11,7 +11,7 @@ import {
   type WebGLRenderer,
 } from 'three';
 import type { Gamut } from '../color/gamut.js';
-import { canvasColorSpace } from './color-spaces.js';
+import { canvasColorSpace, gamutOf } from './color-spaces.js';
 import type { CanvasAbility, Format, Gpu, Program } from './gpu.js';
 import { OPTION_PATTERN, type Kernel } from './kernel.js';
 import { createTriangle, targetOptions } from './targets.js';
@@ -33,16 +33,19 @@ export class WebGlGpu implements Gpu {
   readonly backend = 'webgl';
   readonly yDown = false;
   readonly packed: boolean;
-  generation = 0;
+  readonly hasColorSpaces: boolean;
+ generation = 0;
 
-  private readonly mesh = new Mesh(createTriangle());
+  private tagged = false;
+ private readonly mesh = new Mesh(createTriangle());
   private readonly camera = new OrthographicCamera();
   private readonly saved = { target: null as WebGLRenderTarget | null, face: 0, level: 0, autoClear: true, toneMapping: NoToneMapping as ToneMapping, xr: false };
   private readonly onRestored = (): void => void this.generation++;
 
   constructor(readonly renderer: WebGLRenderer) {
     this.packed = !renderer.extensions.has('EXT_color_buffer_float');
-    this.mesh.frustumCulled = false;
+    this.hasColorSpaces = 'drawingBufferColorSpace' in Object.getPrototypeOf(renderer.getContext());
+ this.mesh.frustumCulled = false;
     renderer.domElement.addEventListener('webglcontextrestored', this.onRestored);
   }
 
@@ -112,7 +115,9 @@ export class WebGlGpu implements Gpu {
 
   tagCanvas(gamut: Gamut): void {
     const gl = this.renderer.getContext();
-    if (gl.drawingBufferColorSpace !== canvasColorSpace(gamut)) gl.drawingBufferColorSpace = canvasColorSpace(gamut);
+    if (gl.drawingBufferColorSpace === canvasColorSpace(gamut)) return;
+ gl.drawingBufferColorSpace = canvasColorSpace(gamut);
+ this.tagged = true;
   }
 
   begin(): void {
@@ -143,7 +148,8 @@ export class WebGlGpu implements Gpu {
   }
 
   dispose(): void {
-    this.mesh.geometry.dispose();
+    if (this.tagged) this.tagCanvas(gamutOf(this.outputColorSpace));
+ this.mesh.geometry.dispose();
     this.renderer.domElement.removeEventListener('webglcontextrestored', this.onRestored);
   }
 }

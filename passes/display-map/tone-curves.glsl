@@ -1,0 +1,68 @@
+// The GPU side of src/color/tone-curves.ts and filmic-curve.ts.
+#include "../../src/gpu/transfer.glsl"
+
+// A place in MAPPERS.
+option int MAPPER;
+option bool ON_LUMINANCE;
+
+uniform mat3 curveIn;
+uniform mat3 curveOut;
+uniform mat3 rec2020ToRec709;
+uniform float inverseWhiteSquared;
+// The filmic curve's segments: offsetX, scaleX, offsetY, scaleY. Then their powers, and where they meet.
+uniform vec4 toeSegment;
+uniform vec4 straightSegment;
+uniform vec4 shoulderSegment;
+uniform vec3 segmentPowers;
+uniform vec2 segmentEnds;
+
+vec3 segment(vec4 terms, float exponent, vec3 x) {
+  return terms.z + terms.w * power(min((x - terms.x) * terms.y, vec3(1.0)), exponent);
+}
+
+vec3 filmic(vec3 x) {
+  vec3 upper = piecewise(x, segmentEnds.y, segment(straightSegment, segmentPowers.y, x), segment(shoulderSegment, segmentPowers.z, x));
+  return piecewise(x, segmentEnds.x, segment(toeSegment, segmentPowers.x, x), upper);
+}
+
+vec3 uncharted2(vec3 x) {
+  return (x * (0.15 * x + 0.05) + 0.004) / (x * (0.15 * x + 0.5) + 0.06) - 0.06666667;
+}
+
+vec3 agxContrast(vec3 linear) {
+  vec3 x = clamp((log2(max(linear, vec3(1e-10))) + 12.47393) / 16.5, vec3(0.0), vec3(1.0));
+  return (((((15.5 * x - 40.14) * x + 31.96) * x - 6.868) * x + 0.4298) * x + 0.1191) * x - 0.00232;
+}
+
+vec3 neutral(vec3 c) {
+  float low = min(least(c), 0.08);
+  vec3 lowered = c - low + 6.25 * low * low;
+  float peak = max(largest(lowered), 0.76);
+  float mapped = 1.0 - 0.0576 / (peak - 0.52);
+  return mix(vec3(mapped), lowered * (mapped / peak), 1.0 / (0.15 * (peak - mapped) + 1.0));
+}
+
+vec3 toneCurve(vec3 c) {
+  float y = max(rec709Luminance(c), 1e-9);
+  vec3 mapped = c;
+  if (MAPPER == 1) {
+    mapped = ON_LUMINANCE ? c * filmic(vec3(y)) / y : filmic(c);
+  } else if (MAPPER == 2 || MAPPER == 3) {
+    mapped = c * ((1.0 + y * inverseWhiteSquared) / (1.0 + y));
+  } else if (MAPPER == 4) {
+    mapped = 1.0 - exp(-c);
+  } else if (MAPPER == 5) {
+    vec3 x = max(c - 0.004, vec3(0.0));
+    mapped = power(x * (6.2 * x + 0.5) / (x * (6.2 * x + 1.7) + 0.06), 2.2);
+  } else if (MAPPER == 6) {
+    mapped = uncharted2(2.0 * c) / uncharted2(vec3(11.2));
+  } else if (MAPPER == 7) {
+    vec3 x = curveIn * c / 0.6;
+    mapped = curveOut * ((x * (x + 0.0245786) - 0.000090537) / (x * (0.983729 * x + 0.432951) + 0.238081));
+  } else if (MAPPER == 8) {
+    mapped = rec2020ToRec709 * power(curveOut * agxContrast(curveIn * c), 2.2);
+  } else if (MAPPER == 9) {
+    mapped = neutral(c);
+  }
+  return mapped;
+}

@@ -1,0 +1,26 @@
+#include "signal.glsl"
+
+option bool UI;
+option bool UI_DECODED;
+option bool UI_PREMULTIPLIED;
+option bool UI_IS_TARGET;
+
+uniform sampler2D uiTexture;
+uniform vec4 uiBounds;
+uniform float uiGain;
+uniform mat3 uiToDisplay;
+
+// Display light, with straight alpha.
+vec4 sampleUi(vec2 uv) {
+  vec4 ui = vec4(0.0);
+  if (uv.x >= uiBounds.x && uv.y >= uiBounds.y && uv.x <= uiBounds.z && uv.y <= uiBounds.w) {
+    ui = textureLod(uiTexture, UI_IS_TARGET ? upright(uv) : uv, 0.0);
+    vec3 light = ui.rgb;
+    if (!UI_DECODED || UI_PREMULTIPLIED || CURVE == 1 || CURVE == 2) {
+      vec3 codes = UI_DECODED ? linearToSrgb(ui.rgb) : ui.rgb;
+      light = fromSdrCodes(UI_PREMULTIPLIED ? min(codes / max(ui.a, 0.001), vec3(1.0)) : codes);
+    }
+    ui = vec4(uiToDisplay * light * uiGain, ui.a);
+  }
+  return ui;
+}

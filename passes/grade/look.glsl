@@ -1,0 +1,83 @@
+// A user's LUT, laid out by lut-texture.ts. The GPU side of src/color/lut-space.ts.
+#include "../../src/gpu/transfer.glsl"
+#include "../../src/gpu/tetrahedron.glsl"
+
+const int HEADER_TEXELS = 11;
+
+vec3 lutTexel(sampler2D lut, int index) {
+  return texelFetch(lut, ivec2(index & 4095, index >> 12), 0).rgb;
+}
+
+vec3 lutMatrix(sampler2D lut, int first, vec3 c) {
+  return vec3(dot(lutTexel(lut, first), c), dot(lutTexel(lut, first + 1), c), dot(lutTexel(lut, first + 2), c));
+}
+
+vec3 lutPosition(sampler2D lut, int first, vec3 c, float size) {
+  return clamp((c - lutTexel(lut, first)) * lutTexel(lut, first + 1), vec3(0.0), vec3(1.0)) * (size - 1.0);
+}
+
+vec3 shaperRows(sampler2D lut, vec3 rows) {
+  ivec3 at = ivec3(rows) + HEADER_TEXELS;
+  return vec3(lutTexel(lut, at.r).r, lutTexel(lut, at.g).g, lutTexel(lut, at.b).b);
+}
+
+vec3 cubeNode(sampler2D lut, vec3 node, vec3 sizes) {
+  return lutTexel(lut, HEADER_TEXELS + int(sizes.x) + int(dot(node, vec3(1.0, sizes.y, sizes.y * sizes.y))));
+}
+
+vec3 applyTables(sampler2D lut, vec3 codes, vec3 sizes) {
+  vec3 c = codes;
+  if (sizes.x > 0.0) {
+    vec3 at = lutPosition(lut, 1, c, sizes.x);
+    c = mix(shaperRows(lut, floor(at)), shaperRows(lut, ceil(at)), fract(at));
+  }
+  if (sizes.y > 0.0) {
+    vec3 at = lutPosition(lut, 3, c, sizes.y);
+    vec3 cell = min(floor(at), vec3(sizes.y - 2.0));
+    vec3 fraction = at - cell;
+    c = blendCorners(
+      fraction,
+      cubeNode(lut, cell, sizes),
+      cubeNode(lut, cell + secondCorner(fraction), sizes),
+      cubeNode(lut, cell + thirdCorner(fraction), sizes),
+      cubeNode(lut, cell + 1.0, sizes)
+    );
+  }
+  return c;
+}
+
+vec3 encodeLutSpace(vec3 x, float curve) {
+  vec3 codes = (log2(max(x, 0.0000152587890625 + 0.5 * x)) + 9.72) / 17.52;
+  if (curve == 0.0) {
+    codes = linearToPq(x);
+  } else if (curve == 2.0) {
+    codes = piecewise(x, 0.0078125, 10.5402377 * x + 0.0729055342, codes);
+  } else if (curve == 3.0) {
+    codes = linearToSrgb(x);
+  }
+  return codes;
+}
+
+vec3 decodeLutSpace(vec3 codes, float curve) {
+  vec3 x = exp2(codes * 17.52 - 9.72);
+  if (curve == 0.0) {
+    x = pqToLinear(codes);
+  } else if (curve == 1.0) {
+    x = min(x, 2.0 * x - 0.000030517578125);
+  } else if (curve == 2.0) {
+    x = piecewise(codes, 0.155251142, (codes - 0.0729055342) / 10.5402377, x);
+  } else {
+    x = srgbToLinear(codes);
+  }
+  return max(x, vec3(0.0));
+}
+
+// `pqUnit` is paper white over 10000 nits.
+vec3 applyLook(sampler2D lut, vec3 c, float pqUnit) {
+  vec3 header = lutTexel(lut, 0);
+  float curve = header.z;
+  float top = curve == 1.0 || curve == 2.0 ? 222.860944 : 1.0;
+  float scale = min(curve == 0.0 ? pqUnit : 1.0, top / max(largest(c), 1e-9));
+  vec3 codes = applyTables(lut, encodeLutSpace(max(lutMatrix(lut, 5, c * scale), vec3(0.0)), curve), header);
+  return lutMatrix(lut, 8, decodeLutSpace(clamp(codes, vec3(-2.0), vec3(2.0)), curve)) / scale;
+}

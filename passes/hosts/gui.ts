@@ -1,0 +1,43 @@
+import type { GUI } from 'lil-gui';
+import { addLutControls } from '../../src/gui/lut-controls.js';
+import { Panel } from '../../src/gui/panel.js';
+import type { Lut } from '../../src/lut/lut.js';
+import type { Schema } from '../../src/settings/schema.js';
+import { Store } from '../../src/settings/store.js';
+import type { HdrSettings } from '../settings.js';
+import type { Hdr } from '../status.js';
+import { chains } from './chains.js';
+
+/** The groups of settings that each stage reads. */
+const GROUPS: Record<string, string[]> = {
+  exposure: ['exposure', 'nightVision'],
+  depthOfField: ['quality', 'depthOfField'],
+  bloom: ['quality', 'bloom'],
+  grade: ['grade'],
+  display: ['quality', 'display'],
+  encode: ['display', 'ui'],
+};
+
+/** Adds a folder with a control for every setting that applies. It follows changes made from code, until it is destroyed. */
+export function addHdrControls(gui: GUI, hdr: { readonly settings: HdrSettings }): GUI {
+  const store = Store.behind(hdr?.settings);
+  if (!store) throw new TypeError('addHdrControls takes a lil-gui, then a pass, an HdrPipeline or an hdr() node.');
+  const groups = Object.keys(chains.get(hdr as Hdr)?.stages ?? GROUPS).flatMap((stage) => GROUPS[stage]);
+  const schema: Schema = Object.fromEntries(Object.entries(store.schema).filter(([name]) => groups.includes(name)));
+
+  const folder = gui.addFolder('HDR');
+  const panel = new Panel(store, (parent, values, key, name) =>
+    key === 'texture' ? [] : addLutControls(parent, values as Record<string, Lut | null>, key, name),
+  );
+  panel.add(folder, schema, store.live);
+
+  const refresh = (): void => panel.refresh();
+  refresh();
+  store.listeners.add(refresh);
+  const destroy = folder.destroy.bind(folder);
+  folder.destroy = () => {
+    store.listeners.delete(refresh);
+    destroy();
+  };
+  return folder;
+}

@@ -1,0 +1,72 @@
+import { LinearSRGBColorSpace, type RenderTarget, type Texture } from 'three';
+import { gamutToGamut } from '../../src/color/gamut.js';
+import { workingGamut } from '../../src/gpu/color-spaces.js';
+import type { Gpu } from '../../src/gpu/gpu.js';
+import { Kernel } from '../../src/gpu/kernel.js';
+import { Surface } from '../../src/gpu/surface.js';
+import { Watch } from '../../src/gpu/watch.js';
+import { bindAtlas } from '../display-map/atlas.js';
+import { bindFrostbite } from '../display-map/frostbite.js';
+import { openSettings, type HdrOptions, type SettingsStore } from '../settings.js';
+import expandSource from './expand.frag';
+import invertSource from './invert.frag';
+
+const SIZE = 36;
+
+/** `SdrSource`, on any renderer. */
+export class InverseMap {
+  /** Use it as a material's `map` or `emissiveMap`. */
+  readonly texture: Texture;
+  readonly #gpu: Gpu;
+  readonly #source: Texture;
+  readonly #store: SettingsStore;
+  readonly #invert: Kernel;
+  readonly #expand: Kernel;
+  readonly #lut: Surface;
+  readonly #target: RenderTarget;
+  readonly #inputs = new Watch();
+
+  /** @internal */
+  constructor(gpu: Gpu, source: Texture, settings?: HdrOptions) {
+    if (!source?.isTexture) throw new TypeError('SdrSource needs a Texture as its second argument.');
+    this.#gpu = gpu;
+    this.#source = source;
+    this.#store = openSettings(settings);
+    this.#invert = new Kernel(gpu, invertSource);
+    this.#expand = new Kernel(gpu, expandSource);
+    this.#lut = new Surface(gpu, 'inverseLut', 'half');
+    this.#target = gpu.createTarget('hdr.sdrSource', gpu.packed ? 'byte' : 'half', true);
+    this.texture = this.#target.texture;
+  }
+
+  /** Converts the source. Call it once for an image, and before each frame for a video. */
+  update(): void {
+    const [gpu, source] = [this.#gpu, this.#source];
+    const image = source.image as Partial<HTMLVideoElement> | null;
+    const width = image?.videoWidth ?? image?.width;
+    const height = image?.videoHeight ?? image?.height;
+    if (!width || !height) return;
+    const { hueShift, sdrPeakNits, paperWhiteNits } = this.#store.values.display;
+
+    gpu.begin();
+    try {
+      if (this.#inputs.see(hueShift).see(gpu.generation).changed() || !this.#lut.drawn) {
+        bindAtlas(bindFrostbite(this.#invert, hueShift), this.#lut, SIZE).draw(this.#lut);
+      }
+      this.#target.setSize(width, height);
+      bindAtlas(this.#expand, this.#lut, SIZE)
+        .option('DECODED', gpu.decodesSrgb(source) || source.colorSpace === LinearSRGBColorSpace)
+        
+        .texture('source', source)
+        .texture('inverseLut', this.#lut)
+        .matrix('toScene', gamutToGamut('rec709', workingGamut()), sdrPeakNits / paperWhiteNits)
+        .draw(this.#target);
+    } finally {
+      gpu.end();
+    }
+  }
+
+  dispose(): void {
+    for (const resource of [this.#invert, this.#expand, this.#lut, this.#target, this.#gpu]) resource.dispose();
+  }
+}

@@ -1,0 +1,68 @@
+import { interpolateCube } from '../color/interpolation.js';
+import { LUT_SPACES, type LutSpace } from '../color/lut-space.js';
+import { clamp, mapRgb, mix, type Rgb } from '../color/matrix.js';
+
+export const MAX_CUBE_SIZE = 256;
+export const MAX_SHAPER_SIZE = 65536;
+
+/** RGB rows over a domain. In a cube, red changes fastest. */
+export interface Table {
+  size: number;
+  min: Rgb;
+  max: Rgb;
+  data: Float32Array;
+}
+
+export interface LutTables {
+  title: string;
+  space?: LutSpace;
+  shaper: Table | null;
+  cube: Table | null;
+}
+
+export const unitTable = (size: number, data: Float32Array): Table => ({ size, min: [0, 0, 0], max: [1, 1, 1], data });
+
+const placeIn = ({ min, max }: Table, rgb: Readonly<Rgb>): Rgb =>
+  mapRgb(rgb, (v, i) => clamp((v - min[i]) / (max[i] - min[i]) || 0, 0, 1));
+
+/** A parsed LUT file: a curve per channel, a cube, or one after the other. It never changes. */
+export class Lut {
+  readonly isLut = true;
+  readonly title: string;
+  /** The encoding that the LUT takes and returns. */
+  readonly space: LutSpace;
+  /** @internal */
+  readonly shaper: Table | null;
+  /** @internal */
+  readonly cube: Table | null;
+
+  /** @internal */
+  constructor({ title, space = 'pq', shaper, cube }: LutTables) {
+    if (!Object.hasOwn(LUT_SPACES, space)) {
+      throw new RangeError(`A LUT's space must be one of '${Object.keys(LUT_SPACES).join("', '")}'; got "${space}".`);
+    }
+    this.title = title;
+    this.space = space;
+    this.shaper = shaper;
+    this.cube = cube;
+  }
+
+  /** The same table, declared to be in another space. */
+  withSpace(space: LutSpace): Lut {
+    return new Lut({ ...this, space });
+  }
+
+  /** The file's own mapping, with tetrahedral interpolation. */
+  apply(rgb: Readonly<Rgb>): Rgb {
+    const { shaper, cube } = this;
+    let c: Rgb = [rgb[0], rgb[1], rgb[2]];
+    if (shaper) {
+      c = mapRgb(placeIn(shaper, c), (place, i) => {
+        const at = place * (shaper.size - 1);
+        const row = Math.min(Math.floor(at), shaper.size - 2);
+        return mix(shaper.data[3 * row + i], shaper.data[3 * row + 3 + i], at - row);
+      });
+    }
+    return cube ? interpolateCube(placeIn(cube, c), cube.size, (i) => cube.data.subarray(3 * i, 3 * i + 3)) : c;
+  }
+}

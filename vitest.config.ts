@@ -1,0 +1,58 @@
+import { playwright } from '@vitest/browser-playwright';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+import { baselineCommands } from './test/support/baselines.ts';
+import { launchOptions, type BrowserKind } from './tools/browser.ts';
+
+const DEPENDENCIES = [
+  'three',
+  'three/webgpu',
+  'three/tsl',
+  'postprocessing',
+  'mediabunny',
+  'lil-gui',
+  'fast-png',
+];
+
+function inChrome(name: string, include: string[], kind: BrowserKind): TestProjectInlineConfiguration {
+  return {
+    extends: './vite.config.ts',
+    // Scanning ahead keeps Vite from reloading the page in the middle of a test.
+    optimizeDeps: { entries: include, include: DEPENDENCIES },
+    cacheDir: `node_modules/.vite/${name}`,
+    test: {
+      name,
+      include,
+      testTimeout: 180_000,
+      browser: {
+        enabled: true,
+        headless: true,
+        screenshotFailures: false,
+        provider: playwright({ launchOptions: launchOptions(kind) }),
+        instances: [{ browser: 'chromium' }],
+        commands: baselineCommands,
+      },
+    },
+  };
+}
+
+export default defineConfig({
+  test: {
+    projects: [
+      { extends: './vite.config.ts', test: { name: 'unit', include: ['test/unit/*.test.ts'], testTimeout: 60_000 } },
+      inChrome('gpu', ['test/gpu/*.test.ts'], {}),
+      inChrome('hdr-display', ['test/browsers/hdr-display.test.ts'], { hdrDisplay: true }),
+      inChrome('hdr-experimental', ['test/browsers/hdr-display.test.ts'], { hdrDisplay: true, experimental: true }),
+      inChrome('no-webgpu', ['test/browsers/no-webgpu.test.ts'], { hdrDisplay: true, webgpu: false }),
+      {
+        test: {
+          name: 'apps',
+          include: ['test/apps/*.test.ts'],
+          testTimeout: 300_000,
+          hookTimeout: 300_000,
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+        },
+      },
+    ],
+  },
+});
