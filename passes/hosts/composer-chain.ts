@@ -53,6 +53,9 @@ export class ComposerChain extends Chain {
     frame.mapped = trail.mapped;
     frame.depth = this.findDepth(renderer, input, output, trail.source ?? input);
     this.render(gpu, frame);
+    // An app expects a composer to end on the canvas, and pmndrs's leaves that to its last pass.
+    const target = renderer.getRenderTarget();
+    if (toScreen && (target === input || target === output)) renderer.setRenderTarget(null);
     if (trail.source === input) this.depth?.attach(input);
 
     trail.draws = renderer.info.render.frame;

@@ -17,12 +17,15 @@ float rodShare(vec3 exposed, float night) {
 
 vec4 loseAcuity(vec4 scene, vec2 texel, float exposure, float night) {
   float reach = ceil(sceneSize.y / 720.0);
-  vec4 sum = scene;
-  for (int i = 0; i < 4; i++) {
-    vec2 corner = vec2(float(i & 1), float(i >> 1)) * 2.0 - 1.0;
-    sum += fetchScene(insideScene(texel + corner * reach), exposure);
+  vec4 sum = vec4(0.0);
+  // A star would show the filter's shape, so a neighbour counts for only so much.
+  vec4 limit = vec4(4.0 * scene.rgb + 0.02, 1.0);
+  for (int y = -1; y < 2; y++) {
+    for (int x = -1; x < 2; x++) {
+      sum += min(fetchScene(insideScene(texel + vec2(float(x), float(y)) * reach), exposure), limit);
+    }
   }
-  return mix(scene, sum / 5.0, rodShare(sum.rgb / 5.0, night));
+  return mix(scene, sum / 9.0, rodShare(scene.rgb, night));
 }
 
 vec3 seeWithRods(vec3 exposed, float night) {

@@ -55,6 +55,8 @@ export function litScene(aspect = 16 / 9) {
   const camera = new THREE.PerspectiveCamera(35, aspect, 0.1, 100);
   camera.position.set(0, 1.3, 6);
   camera.lookAt(0, 0.6, 0);
+ // Back ends break ties differently on an edge that runs exactly along a row of pixels.
+ camera.rotateZ(0.02);
   const sun = new THREE.DirectionalLight(0xfff0dd, 3);
   sun.position.set(3, 4, 3);
   scene.add(sun, new THREE.HemisphereLight(0x88aaff, 0x221100, 0.5));

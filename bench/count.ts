@@ -1,0 +1,41 @@
+// What a frame costs on any GPU.
+import { FloatType, RedFormat, RGBFormat, RGFormat, UnsignedByteType, type Camera, type Object3D, type RenderTarget, type Texture } from 'three';
+import type { Contender } from './contenders.ts';
+
+export interface Counts {
+  /** Beyond the scene's own. */
+  draws: number;
+  /** Per output pixel. */
+  pixelsWritten: number;
+  /** Colour targets other than the scene's and the composer's, per output pixel. */
+  targetBytes: number;
+}
+
+function bytesPerTexel({ format, type }: Texture): number {
+  if (format === RGBFormat) return 4;
+  const channels = format === RedFormat ? 1 : format === RGFormat ? 2 : 4;
+  return channels * (type === UnsignedByteType ? 1 : type === FloatType ? 4 : 2);
+}
+
+/** Watches frames for their draws. `targets` keeps those seen, since a baked LUT is drawn only once. */
+export function countDraws({ renderer, render }: Pick<Contender, 'renderer' | 'render'>, scene: Object3D, targets: Set<RenderTarget>): Counts {
+  const output = renderer.domElement.width * renderer.domElement.height;
+  const original = renderer.render;
+  let [draws, pixels, sceneSeen] = [0, 0, false];
+  renderer.render = (object: Object3D, camera: Camera) => {
+    const target = renderer.getRenderTarget();
+    if (object === scene && !sceneSeen) sceneSeen = true;
+    else {
+      draws++;
+      pixels += target ? target.width * target.height : output;
+      if (target && !target.texture.name.startsWith('EffectComposer')) targets.add(target);
+    }
+    original.call(renderer, object, camera);
+  };
+  render();
+  renderer.render = original;
+
+  let bytes = 0;
+  for (const { width, height, textures } of targets) for (const texture of textures) bytes += width * height * bytesPerTexel(texture);
+  return { draws, pixelsWritten: pixels / output, targetBytes: bytes / output };
+}

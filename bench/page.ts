@@ -1,0 +1,82 @@
+import { WebGLRenderer, type RenderTarget } from 'three';
+import { WebGPURenderer } from 'three/webgpu';
+import { onPmndrs, onThree, onWebGpu, type Contender, type Renderer } from './contenders.ts';
+import { countDraws, type Counts } from './count.ts';
+import { profile } from './profile.ts';
+import { createView } from './scene.ts';
+import { table } from './table.ts';
+import { timeFrame, timeInterleaved } from './timer.ts';
+
+const query = new URLSearchParams(location.search);
+const ROUNDS = Number(query.get('rounds') ?? 21);
+const parts = (query.get('parts') ?? 'pmndrs,three,webgpu,scaling').split(',');
+const report = document.querySelector('#report') as HTMLElement;
+const view = await createView();
+
+function gpuName(): string {
+  const gl = document.createElement('canvas').getContext('webgl2');
+  return String(gl?.getParameter(gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER));
+}
+
+const software = /swiftshader|llvmpipe|software/i.test(gpuName());
+const MS = software ? 'ms (software GPU)' : 'ms';
+
+function sized<T extends Renderer>(renderer: T, height = 720): T {
+  renderer.setSize((height * 16) / 9, height, false);
+  return renderer;
+}
+
+function addPicture(name: string, { renderer }: Contender): void {
+  const figure = document.createElement('figure');
+  figure.append(Object.assign(new Image(), { src: renderer.domElement.toDataURL(), alt: name }), name);
+  document.querySelector('#pictures')?.append(figure);
+}
+
+async function count(host: string, contender: Contender): Promise<Counts> {
+  const targets = new Set<RenderTarget>();
+  let counts: Counts | undefined;
+  // Two frames see both targets of a pair, and the second is steady.
+  const render = (): void => void (counts = countDraws(contender, view.scene, targets));
+  for (let i = 0; i < 2; i++) await timeFrame({ ...contender, render }, false);
+  if (contender.name === 'ours' || contender.name === 'peer') {
+    
+    await timeFrame({ ...contender, render: () => (contender.render(), addPicture(`${host}, ${contender.name}`, contender)) }, false);
+  }
+  return counts as Counts;
+}
+
+async function compare(host: string, contenders: Contender[]): Promise<void> {
+  const counts: Counts[] = [];
+  for (const contender of contenders) counts.push(await count(host, contender));
+  const timings = await timeInterleaved(contenders, ROUNDS, !software);
+  const cost = (name: string): number => timings[contenders.findIndex((each) => each.name === name)].frameMs - timings[0].frameMs;
+  const rows = contenders.slice(1).map(({ name }, index) => {
+    const { draws, pixelsWritten, targetBytes } = counts[index + 1];
+    const ratio = cost(name) / cost(name.endsWith('no DoF') ? 'peer, no DoF' : 'peer');
+    return [name, cost(name), `${ratio.toFixed(2)}×`, `${draws}`, pixelsWritten, targetBytes, timings[index + 1].cpuMs];
+  });
+  report.append(`\n${host}: a copy takes ${timings[0].frameMs.toFixed(1)} ${MS} with the scene\n`);
+  report.append(table(['chain', `above copy, ${MS}`, 'of peer', 'draws', 'writes/px', 'bytes/px', 'CPU ms'], rows));
+  for (const contender of contenders) contender.dispose();
+}
+
+async function scaling(): Promise<void> {
+  const heights = [720, 1080, 1440, 2160];
+  const contenders = heights.flatMap((height) => onPmndrs(sized(new WebGLRenderer(), height), view).slice(0, 2));
+  const timings = await timeInterleaved(contenders, Math.ceil(ROUNDS / 3), !software);
+  const costs = heights.map((_, i) => timings[2 * i + 1].frameMs - timings[2 * i].frameMs);
+  const rows = heights.map((height, i) => [`${height}p`, costs[i], (height / 720) ** 2, costs[i] / costs[0]]);
+  report.append('\nGrowth with size\n', table(['size', `above copy, ${MS}`, 'pixels, of 720p', 'cost, of 720p'], rows));
+}
+
+report.textContent = `${gpuName()}\n1280×720, medians of ${ROUNDS} interleaved frames\n`;
+if (parts.includes('pmndrs')) await compare('pmndrs', onPmndrs(sized(new WebGLRenderer()), view));
+if (parts.includes('three')) await compare('three', onThree(sized(new WebGLRenderer()), view));
+if (parts.includes('webgpu')) {
+  const renderer = await new WebGPURenderer({ alpha: false, trackTimestamp: !software }).init();
+  if ('isWebGPUBackend' in renderer.backend) await compare('webgpu', onWebGpu(sized(renderer), view));
+  else report.append('\nThis browser has no WebGPU.\n');
+}
+if (parts.includes('profile')) report.append(`\nEach draw, ${MS}\n`, profile(onPmndrs(sized(new WebGLRenderer()), view), ROUNDS));
+if (parts.includes('scaling')) await scaling();
+report.dataset.done = '';
