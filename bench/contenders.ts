@@ -58,7 +58,7 @@ export function onPmndrs(renderer: THREE.WebGLRenderer, { scene, camera }: View)
     new pmndrs.ToneMappingEffect({ mode: pmndrs.ToneMappingMode.REINHARD2_ADAPTIVE }),
     new pmndrs.LUT3DEffect(peerLut()),
   ];
-  const lens = new pmndrs.DepthOfFieldEffect(camera, { focusDistance: FOCUS_DISTANCE, focusRange: 6, bokehScale: 7 });
+  const lens = new pmndrs.DepthOfFieldEffect(camera, { focusDistance: FOCUS_DISTANCE, focusRange: 6, bokehScale: 8 });
   const fading = ourSettings({ grade: { nextLut: parseLut(CUBE) } });
   const off = { exposure: { auto: false }, bloom: { enabled: false }, depthOfField: { enabled: false } };
   return [

@@ -9,8 +9,10 @@ const server = await (await createServer({ logLevel: 'warn', server: { port: 0, 
 const browser = await chromium.launch(launchOptions());
 try {
   const page = await browser.newPage({ viewport: { width: 1700, height: 900 } });
-  page.on('console', (message) => message.type() === 'error' && console.error(message.text()));
-  const failure = page.waitForEvent('pageerror', { timeout: 0 }).then((error) => Promise.reject(error));
+  const failure = new Promise<never>((_, reject) => {
+    page.on('pageerror', reject);
+    page.on('console', (message) => message.type() === 'error' && reject(new Error(message.text())));
+  });
   await page.goto(`${server.resolvedUrls?.local[0]}bench/?${process.argv.slice(3).join('&')}`);
   const report = await Promise.race([page.waitForSelector('[data-done]', { timeout: 0 }), failure]);
   console.log(await report.textContent());

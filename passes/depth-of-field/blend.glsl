@@ -2,8 +2,12 @@
 uniform vec2 layerSize;
 
 // How much of a pixel comes from the reduced-size blur rather than from the sharp picture.
+vec4 blurSharesOf(vec4 radii) {
+  return clamp(radii * 0.8 - 0.2, 0.0, 1.0);
+}
+
 float blurShareOf(float radius) {
-  return clamp(radius * 0.8 - 0.2, 0.0, 1.0);
+  return blurSharesOf(vec4(radius)).x;
 }
 
 // Where the layer that holds this texel starts.

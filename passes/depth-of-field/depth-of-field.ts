@@ -13,7 +13,7 @@ import prefilterSource from './prefilter.frag';
 import reachSource from './reach.frag';
 
 /** The picture is reduced until the largest blur is this many texels in radius, which bounds the cost. */
-const MAX_RADIUS = { low: 5, medium: 8, high: 16 };
+const MAX_RADIUS = { low: 6, medium: 8, high: 12 };
 
 export class DepthOfField extends Resources {
   /** The chain binds the light that this reads. */
@@ -41,7 +41,7 @@ export class DepthOfField extends Resources {
       this.focusState.reset();
     }
 
-    const leastBlock = quality === 'high' || frame.height <= 300 ? 1 : 2;
+    const leastBlock = frame.height <= 300 ? 1 : 2;
     this.block = Math.max(Math.ceil((lens.maxBlur * frame.height) / MAX_RADIUS[quality]), leastBlock);
     this.layers = lens.blurAlpha === 'on' || (lens.blurAlpha === 'auto' && this.gpu.transparent) ? 2 : 1;
     const width = Math.ceil(frame.width / this.block);

@@ -7,18 +7,21 @@ uniform sampler2D source;
 vec4 shade(vec2 uv) {
   vec2 at = floor(uv * targetSize);
   vec2 origin = layerOrigin(at);
+  float left = max(at.x - 1.0, origin.x);
+  float right = min(at.x + 1.0, origin.x + layerSize.x - 1.0);
   vec4 sum = vec4(0.0);
-  float veils = 0.0;
+  float veil = 0.0;
   for (int y = -1; y < 2; y++) {
-    for (int x = -1; x < 2; x++) {
-      vec2 offset = vec2(float(x), float(y));
-      vec4 tap = fetchSurface(source, clamp(at + offset, origin, origin + layerSize - 1.0));
-      float thirds = floor(tap.a * 0.5 + 0.25);
-      float veil = tap.a - 2.0 * thirds;
-      float tent = (2.0 - abs(offset.x)) * (2.0 - abs(offset.y));
-      sum += vec4(tap.rgb, 1.0) * (tent * (mix(thirds / 3.0, 1.0, veil) + 1e-5));
-      veils += tent * veil;
-    }
+    float row = clamp(at.y + float(y), 0.0, layerSize.y - 1.0);
+    vec4 a = fetchSurface(source, vec2(left, row));
+    vec4 b = fetchSurface(source, vec2(at.x, row));
+    vec4 c = fetchSurface(source, vec2(right, row));
+    vec3 both = vec3(a.a, b.a, c.a);
+    vec3 veils = both - 2.0 * floor(both * 0.5 + 0.25);
+    vec3 tent = vec3(1.0, 2.0, 1.0) * (2.0 - abs(float(y)));
+    vec3 weights = tent * (max((both - veils) * 0.16666667, veils) + 1e-5);
+    sum += vec4(a.rgb, 1.0) * weights.x + vec4(b.rgb, 1.0) * weights.y + vec4(c.rgb, 1.0) * weights.z;
+    veil += dot(tent, veils);
   }
-  return vec4(sum.rgb / sum.a, veils / 16.0);
+  return vec4(sum.rgb / sum.a, veil / 16.0);
 }

@@ -7,32 +7,50 @@ uniform sampler2D source;
 uniform sampler2D tiles;
 uniform float tileSize;
 
+// What four discs of these radii give to a texel at this distance. The edge is as soft as the lattice is wide.
+vec4 spread(vec4 radii, float distance) {
+  return clamp(0.5 * (radii - distance) + 0.5, 0.0, 1.0) / max(0.785 * radii * radii, vec4(1.0));
+}
+
+vec4 weigh(vec4 a, vec4 b, vec4 c, vec4 d, vec4 weights) {
+  return vec4(a.rgb * weights.x + b.rgb * weights.y + c.rgb * weights.z + d.rgb * weights.w, dot(weights, vec4(1.0)));
+}
+
 vec4 shade(vec2 uv) {
   vec2 at = floor(uv * targetSize);
   vec2 origin = layerOrigin(at);
   vec2 end = origin + layerSize - 1.0;
   vec4 center = fetchSurface(source, at);
   float own = abs(center.a);
-  float reach = max(own, -fetchSurface(tiles, floor((at - origin + 0.5) / tileSize)).a) + 0.7;
+  float nearReach = -fetchSurface(tiles, floor((at - origin + 0.5) / tileSize)).a;
+  float reach = max(own, nearReach) + 0.9;
   // Behind a blurred foreground, whatever lies around it stands in for what it hides.
   float leastRadius = max(-center.a, 0.0);
 
-  vec4 foreground = vec4(center.rgb, 1.0) * 1e-6;
-  vec4 background = vec4(0.0);
+  vec4 first = vec4(center.rgb, 1.0) * spread(vec4(own), 0.0).x;
+  vec4 foreground = first * (blurShareOf(-center.a) + 1e-6);
+  vec4 background = first * (1.0 - blurShareOf(-center.a));
+  // Walks one quarter of the disc, and takes each tap with its three quarter turns.
   int rows = int(0.5 * reach);
-  for (int y = -rows; y <= rows; y++) {
-    float dy = 2.0 * float(y);
-    int columns = int(0.5 * sqrt(max(reach * reach - dy * dy, 0.0)));
-    for (int x = -columns; x <= columns; x++) {
-      vec2 offset = vec2(2.0 * float(x), dy);
-      vec4 tap = fetchSurface(source, clamp(at + offset, origin, end));
-      float inFront = blurShareOf(-tap.a);
-      // x: the tap's disc as foreground. y: as background, which cannot spread over what is sharper.
-      vec2 radius = vec2(abs(tap.a), clamp(abs(tap.a), leastRadius, own));
-      vec2 cover = clamp((radius - length(offset)) * 0.7 + 0.5, 0.0, 1.0);
-      vec2 weight = vec2(inFront, 1.0 - inFront) * cover / max(0.785 * radius * radius, vec2(1.0));
-      foreground += vec4(tap.rgb, 1.0) * weight.x;
-      background += vec4(tap.rgb, 1.0) * weight.y;
+  for (int y = 1; y <= rows; y++) {
+    int columns = int(0.5 * sqrt(max(reach * reach - float(4 * y * y), 0.0)));
+    for (int x = 0; x <= columns; x++) {
+      vec2 offset = 2.0 * vec2(float(x), float(y));
+      vec2 turned = vec2(-offset.y, offset.x);
+      vec4 a = fetchSurface(source, clamp(at + offset, origin, end));
+      vec4 b = fetchSurface(source, clamp(at - offset, origin, end));
+      vec4 c = fetchSurface(source, clamp(at + turned, origin, end));
+      vec4 d = fetchSurface(source, clamp(at - turned, origin, end));
+      vec4 confusion = vec4(a.a, b.a, c.a, d.a);
+      float distance = length(offset);
+      // The background cannot spread over what is sharper.
+      vec4 weights = spread(clamp(abs(confusion), leastRadius, own), distance);
+      if (nearReach > 0.25) {
+        vec4 inFront = blurSharesOf(-confusion);
+        foreground += weigh(a, b, c, d, inFront * spread(-confusion, distance));
+        weights *= 1.0 - inFront;
+      }
+      background += weigh(a, b, c, d, weights);
     }
   }
 

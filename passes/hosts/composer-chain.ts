@@ -39,7 +39,7 @@ export class ComposerChain extends Chain {
   /** `fix` says how this composer gets float buffers. */
   run(renderer: WebGLRenderer, input: WebGLRenderTarget, output: WebGLRenderTarget, toScreen: boolean, fix: string): void {
     if (renderer.getContext().isContextLost()) return;
-    if (this.gpu?.renderer !== renderer) this.release();
+    if (this.gpu && this.gpu.renderer !== renderer) this.release();
     const gpu = (this.gpu ??= new WebGlGpu(renderer));
     if (input.texture.type === UnsignedByteType && !gpu.packed && !warnedOf8Bits.has(renderer)) {
       warnedOf8Bits.add(renderer);
@@ -66,6 +66,12 @@ export class ComposerChain extends Chain {
     if (this.stages.encode || toScreen) trail.mapped = false;
   }
 
+  /** Starts looking for depth ahead of the first frame. */
+  watchDepth(renderer: WebGLRenderer, camera: Camera): void {
+    this.release();
+    if (this.needsDepth) this.depth = new SceneDepth(renderer, camera);
+  }
+
   override dispose(): void {
     super.dispose();
     this.release();
@@ -87,7 +93,7 @@ export class ComposerChain extends Chain {
       this.depth = undefined;
       return camera && offered;
     }
-    const found = (this.depth ??= new SceneDepth(renderer)).find(camera, input, output, guess);
+    const found = (this.depth ??= new SceneDepth(renderer, camera)).find(camera, input, output, guess);
     if (!found && !this.warnedOfDepth) {
       this.warnedOfDepth = true;
       console.warn("three-hdr-pipeline: depth of field is off, as the composer's buffers have no depth buffer.");

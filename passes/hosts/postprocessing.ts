@@ -23,8 +23,7 @@ class StagePass extends Pass implements Hdr {
     const chain = (this.#chain = new ComposerChain(stages, settings));
     this.settings = chain.store.live;
     chains.set(this, chain);
-    // The composer reads this in addPass. If depth of field is turned on later, the chain finds depth itself.
-    Object.defineProperty(this, 'needsDepthTexture', { get: () => chain.needsDepth });
+    
   }
 
   get status(): HdrStatus {
@@ -35,6 +34,11 @@ class StagePass extends Pass implements Hdr {
     this.camera = camera;
   }
 
+  override initialize(renderer: WebGLRenderer): void {
+    this.#chain.watchDepth(renderer, this.camera);
+  }
+
+  // The composer copies depth on every frame once a pass asks for it, so this one uses the copy only if it is there.
   override setDepthTexture(texture: Texture | null): void {
     this.#chain.offeredDepth = texture;
   }

@@ -25,14 +25,15 @@ function matchingDepth(target: WebGLRenderTarget): DepthTexture {
  * and gives that one a depth texture. It copies the depth only when a pass is about to draw over it.
  */
 export class SceneDepth {
-  private camera: Camera | null = null;
-  private readonly buffers: (WebGLRenderTarget | null)[] = [null, null];
+  
+  /** Empty until the first frame. */
+ private readonly buffers: WebGLRenderTarget[] = [];
   /** Where this frame's depth is. */
   private holder: WebGLRenderTarget | null = null;
   private copy: WebGLRenderTarget | null = null;
   private readonly stopObserving: () => void;
 
-  constructor(private readonly renderer: WebGLRenderer) {
+  constructor(private readonly renderer: WebGLRenderer, private camera: Camera) {
     this.stopObserving = observeRenders(renderer, (scene, camera) => this.beforeRender(scene, camera));
   }
 
@@ -41,7 +42,7 @@ export class SceneDepth {
     this.camera = camera;
     this.buffers[0] = input;
     this.buffers[1] = output;
-    let holder = this.holder ?? guess;
+    let holder = this.holder && Math.floor(this.holder.width) === Math.floor(input.width) ? this.holder : guess;
     this.holder = null;
     if (!holder.depthBuffer) return null;
 
@@ -60,7 +61,7 @@ export class SceneDepth {
 
   private beforeRender(scene: Object3D, camera: Camera): void {
     const target = this.renderer.getRenderTarget();
-    if (!target || !this.buffers.includes(target)) return;
+    if (!target || (this.buffers.length > 0 && !this.buffers.includes(target))) return;
     if (camera === this.camera && 'isScene' in scene && !this.holder) this.holder = target;
     else if (camera !== this.camera && target === this.holder && target.depthBuffer) this.holder = this.save(target);
   }
