@@ -17,7 +17,7 @@ function inChrome(name: string, include: string[], kind: BrowserKind): TestProje
   return {
     extends: './vite.config.ts',
     // Scanning ahead keeps Vite from reloading the page in the middle of a test.
-    optimizeDeps: { entries: include, include: DEPENDENCIES },
+    optimizeDeps: { entries: [...include, 'test/support/worker.ts'], include: DEPENDENCIES },
     cacheDir: `node_modules/.vite/${name}`,
     test: {
       name,

@@ -78,6 +78,10 @@ vec3 applyLook(sampler2D lut, vec3 c, float pqUnit) {
   float curve = header.z;
   float top = curve == 1.0 || curve == 2.0 ? 222.860944 : 1.0;
   float scale = min(curve == 0.0 ? pqUnit : 1.0, top / max(largest(c), 1e-9));
-  vec3 codes = applyTables(lut, encodeLutSpace(max(lutMatrix(lut, 5, c * scale), vec3(0.0)), curve), header);
+  vec3 given = encodeLutSpace(max(lutMatrix(lut, 5, c * scale), vec3(0.0)), curve);
+  vec3 codes = applyTables(lut, given, header);
+  if (curve == 1.0) {
+    codes += min(given - lutTexel(lut, header.x > 0.0 ? 1 : 3), vec3(0.0));
+  }
   return lutMatrix(lut, 8, decodeLutSpace(clamp(codes, vec3(-2.0), vec3(2.0)), curve)) / scale;
 }

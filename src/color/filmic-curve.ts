@@ -92,7 +92,7 @@ export function fitSegments(direct: DirectFilmicParameters): FilmicSegments {
   const endX = whitePoint + Math.max(direct.overshootX ?? 0, 0);
   const endY = (1 + Math.max(direct.overshootY ?? 0, 0)) ** gamma;
   const height = endY - straightEndY ** gamma;
-  const shoulderPower = (gamma * slope * straightEndY ** (gamma - 1) * (endX - x1)) / height;
+  const shoulderPower = Math.max((gamma * slope * straightEndY ** (gamma - 1) * (endX - x1)) / height, 0.01);
   const shoulder: Segment = [endX, 1 / (x1 - endX), endY, -height, shoulderPower];
   const segments: Segment[] = [
     [0, 1 / x0, 0, y0 ** gamma, (gamma * slope * x0) / y0],

@@ -51,6 +51,8 @@ export function decodeLutSpace(codes: Rgb, space: LutSpace, paperWhiteNits: numb
 
 export interface Look {
   readonly space: LutSpace;
+ /** The lowest input that it covers. */
+ readonly floor: Rgb;
   apply(rgb: Rgb): Rgb;
 }
 
@@ -59,6 +61,10 @@ export const isLegacy = (look: Look | null): boolean => look?.space === 'srgb';
 /** Runs linear Rec.709 through a LUT. Light beyond the LUT's range is dimmed on the way in and restored on the way out. */
 export function applyLook(look: Look, rec709: Rgb, paperWhiteNits: number): Rgb {
   const excess = Math.max(1, Math.max(...rec709) / decodeLutSpace([1, 1, 1], look.space, paperWhiteNits)[1]);
-  const codes = look.apply(encodeLutSpace(scaleRgb(rec709, 1 / excess), look.space, paperWhiteNits));
-  return scaleRgb(decodeLutSpace(codes, look.space, paperWhiteNits), excess);
+  const { space, floor } = look;
+  const input = encodeLutSpace(scaleRgb(rec709, 1 / excess), space, paperWhiteNits);
+  let codes = look.apply(input);
+  // ACEScc puts black at -0.36, below most LUTs. Carrying the shortfall across keeps black from lifting.
+  if (space === 'acescc') codes = mapRgb(codes, (v, i) => v + Math.min(input[i] - floor[i], 0));
+  return scaleRgb(decodeLutSpace(codes, space, paperWhiteNits), excess);
 }

@@ -47,6 +47,11 @@ export class Lut {
     this.cube = cube;
   }
 
+  /** @internal */
+  get floor(): Rgb {
+    return ((this.shaper ?? this.cube) as Table).min;
+  }
+
   /** The same table, declared to be in another space. */
   withSpace(space: LutSpace): Lut {
     return new Lut({ ...this, space });

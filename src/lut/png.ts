@@ -10,7 +10,7 @@ function layoutsFor(width: number, size: number): Layout[] {
   const hald: Layout = (r, g, b) => r + size * (g + size * b);
   const columns = width / size;
   const slices: Layout = (r, g, b) => r + size * (b % columns) + width * (g + size * Math.floor(b / columns));
-  return [hald, slices, (r, g, b) => slices(r, size - 1 - g, b)];
+  return [slices, (r, g, b) => slices(r, size - 1 - g, b), ...(width ** 2 === size ** 3 ? [hald] : [])];
 }
 
 /**

@@ -1,4 +1,5 @@
 import { parseLut } from 'three-hdr-pipeline';
+import { rec709ToIctcp } from '../../src/color/ictcp.ts';
 import { writeCube } from '../../src/lut/write.ts';
 
 /** Seeded, from 0 to 1. */
@@ -30,3 +31,9 @@ export const lutOf = (map, space = 'pq', size = 33) => parseLut(writeCube({ titl
 
 /** A smooth look with some crosstalk. */
 export const warm = ([r, g, b]) => [0.97 * r + 0.05 * g, 0.02 * r + 0.97 * g, 0.03 * g + 0.92 * b];
+
+/** Degrees of ICtCp hue between two linear Rec.709 colours. */
+export function hueGap(a, b) {
+  const [p, q] = [a, b].map((c) => rec709ToIctcp(c, 200)).map(([, ct, cp]) => (Math.atan2(cp, ct) * 180) / Math.PI);
+  return Math.abs(((p - q + 540) % 360) - 180);
+}

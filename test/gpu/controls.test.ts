@@ -1,0 +1,45 @@
+import { expect, onTestFinished, test } from 'vitest';
+import GUI from 'lil-gui';
+import { PerspectiveCamera } from 'three';
+import { parseLut } from 'three-hdr-pipeline';
+import { addHdrControls } from 'three-hdr-pipeline/gui';
+import { BloomPass, HdrPass } from 'three-hdr-pipeline/webgl';
+
+function panelFor(hdr) {
+  const gui = new GUI();
+  onTestFinished(() => gui.destroy());
+  const folder = addHdrControls(gui, hdr);
+  return { folder, find: (name) => folder.controllersRecursive().find((controller) => controller._name === name) };
+}
+
+test('controls have units, follow code, write back, and hide when they do not apply', () => {
+  const hdr = new HdrPass(new PerspectiveCamera());
+  const { find } = panelFor(hdr);
+  const peak = find('SDR peak (nits)');
+  hdr.settings.display.sdrPeakNits = 900;
+  expect(peak.$input.value).toBe('900');
+  peak.$input.value = '250';
+  peak.$input.dispatchEvent(new Event('input'));
+  expect(hdr.settings.display.sdrPeakNits).toBe(250);
+
+  const shown = () => ['Hue shift', 'Toe strength', 'Focus distance (world units)', 'Fade', 'LUT space'].map((name) => !find(name)._hidden);
+  expect(shown()).toEqual([true, false, false, false, false]);
+  hdr.settings.display.mapper = 'filmic';
+  hdr.settings.depthOfField.enabled = true;
+  hdr.settings.grade.lut = parseLut('TITLE "<img src=x>"\nLUT_1D_SIZE 2\n0 0 0\n1 1 1');
+  expect(shown()).toEqual([false, true, true, true, true]);
+  expect([find('LUT').$input.value, document.querySelector('img')]).toEqual(['<img src=x>', null]);
+  find('LUT space').setValue('srgb');
+  expect(hdr.settings.grade.lut.space).toBe('srgb');
+});
+
+test('a single pass gets only its own controls, until the folder is destroyed', () => {
+  const pass = new BloomPass();
+  const { folder, find } = panelFor(pass);
+  expect(folder.folders.map((each) => each._title)).toEqual(['Bloom']);
+  const radius = find('Radius');
+  
+  folder.destroy();
+  pass.settings.bloom.radius = 0.9;
+  expect(radius.$input.value).toBe('0.5');
+});

@@ -1,0 +1,67 @@
+import { describe, expect, test } from 'vitest';
+import { fxaa } from 'three/addons/tsl/display/FXAANode.js';
+import { ao } from 'three/addons/tsl/display/GTAONode.js';
+import { traa } from 'three/addons/tsl/display/TRAANode.js';
+import { mrt, normalView, output, pass, vec3, vec4, velocity } from 'three/tsl';
+import { AgXToneMapping, RenderPipeline } from 'three/webgpu';
+import { captureHdrPng } from 'three-hdr-pipeline/capture';
+import { hdr } from 'three-hdr-pipeline/webgpu';
+import { lutOf, warm } from '../support/numbers.ts';
+import { createRig, nextAnimationFrame, NODE_HOSTS, readCanvas, takeLogs } from '../support/rig.ts';
+import { LIT_FOCUS, litScene } from '../support/scenes.ts';
+
+const FULL = { depthOfField: LIT_FOCUS, grade: { lut: lutOf(warm) } };
+
+async function setUp(host, build) {
+  const rig = await createRig(host, { width: 256, height: 144, view: litScene(), settings: FULL });
+  const expected = await rig.frame();
+  rig.renderer.toneMapping = AgXToneMapping;
+  const pipeline = new RenderPipeline(rig.renderer, build(pass(rig.scene, rig.camera)));
+  const frame = async () => (await nextAnimationFrame(), pipeline.render(), readCanvas(rig.renderer));
+  return { expected, frame, pipeline };
+}
+
+describe.each(NODE_HOSTS)('%s', (host) => {
+  test("hdr() gives the pipeline's picture from its first frame, is live, and can be captured", async () => {
+    const { expected, frame, pipeline } = await setUp(host, (scenePass) => hdr(scenePass, FULL));
+    const node = pipeline.outputNode;
+    for (let i = 0; i < 2; i++) expect((await frame()).agreement(expected, 1)).toBe(1);
+    node.settings.grade.saturation = 0;
+    const still = captureHdrPng(node);
+    expect((await frame()).agreement(expected, 2)).toBeLessThan(0.6);
+    expect((await still).size).toBeGreaterThan(1000);
+    node.dispose();
+    expect(pipeline.outputColorTransform).toBe(true);
+  });
+
+  test.each([
+    ['after TRAA', (scenePass) => {
+      scenePass.setMRT(mrt({ output, velocity }));
+      return hdr(traa(...['output', 'depth', 'velocity'].map((name) => scenePass.getTextureNode(name)), scenePass.camera), FULL);
+    }],
+    ['after AO', (scenePass) => {
+      scenePass.setMRT(mrt({ output, normal: normalView }));
+      const occlusion = ao(scenePass.getTextureNode('depth'), scenePass.getTextureNode('normal'), scenePass.camera);
+      return hdr(scenePass.getTextureNode().mul(vec4(vec3(occlusion.getTextureNode().r), 1)), FULL);
+    }],
+    ['before FXAA', (scenePass) => fxaa(hdr(scenePass, FULL))],
+  ])('%s', async (_, build) => {
+    const { expected, frame } = await setUp(host, build);
+    await frame();
+    await frame();
+    // Without depth of field, or mapped twice, under 85% agree.
+    expect((await frame()).agreement(expected, 6)).toBeGreaterThan(0.93);
+  });
+
+  test('the app is told when the device is lost', async () => {
+    const rig = await createRig(host);
+    rig.render();
+    const told = new Promise((resolve) => (rig.hdr.onDeviceLost = resolve));
+    if (host === 'webgpu') rig.renderer.backend.device.destroy();
+    else rig.renderer.getContext().getExtension('WEBGL_lose_context').loseContext();
+    expect(await told).toMatch(/lost/);
+    expect(rig.hdr.status.reason).toMatch(/lost/);
+    rig.render();
+    takeLogs();
+  });
+});

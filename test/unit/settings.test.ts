@@ -1,0 +1,75 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { Texture } from 'three';
+import { applySettings, createSettings, loadPreset, LOOKS, parseLut, savePreset } from 'three-hdr-pipeline';
+import { lutOf, warm } from '../support/numbers.ts';
+
+test('the defaults are the promised ones', () => {
+  expect(JSON.parse(JSON.stringify(createSettings()))).toMatchObject({
+    exposure: { auto: true, compensation: 0 },
+    bloom: { enabled: true },
+    depthOfField: { enabled: false },
+    nightVision: { enabled: false },
+    grade: { lut: null },
+    display: { output: 'auto', paperWhiteNits: 200, sdrPeakNits: 200, hdrPeakNits: 1000, hueShift: 0.4, dither: true },
+  });
+});
+
+test.each([
+  [(s) => (s.display.hueShift = NaN), /display\.hueShift must be a number from 0 to 1; got NaN/],
+  [(s) => (s.bloom.intensity = Infinity), /bloom\.intensity must be a number/],
+  [(s) => (s.bloom.intensity = undefined), /bloom\.intensity must be a number/],
+  [(s) => (s.bloom.strength = 1), /Unknown setting bloom\.strength\. Allowed here: enabled, intensity/],
+  [(s) => (s.display.output = 'hdr'), /display\.output must be one of 'auto', 'sdr'/],
+  [(s) => (s.grade.cdl.slope[1] = -1), /grade\.cdl\.slope must be \[r, g, b\]/],
+  [(s) => (s.grade.lut = 'look.cube'), /grade\.lut must be the result of parseLut/],
+  [(s) => (s.bloom = false), /bloom must be an object/],
+  [(s) => applySettings(s, { bloom: { radius: 1 }, exposure: { speed: -1 } }), /exposure\.speed/],
+  [(s) => applySettings(s, JSON.parse('{"__proto__":{"a":1}}')), /Unknown setting __proto__/],
+])('bad change %# is named, and changes nothing', (change, message) => {
+  const settings = createSettings();
+  expect(() => change(settings)).toThrow(message);
+  expect(savePreset(settings)).toBe(savePreset({}));
+});
+
+test('one look replaces another, and keeps the LUT', () => {
+  const lut = lutOf(warm, 'pq', 2);
+  const settings = createSettings({ grade: { lut } });
+  for (const look of Object.values(LOOKS).reverse()) applySettings(settings, look);
+  expect(savePreset(settings)).toBe(savePreset({ grade: { lut } }));
+});
+
+describe('presets', () => {
+  const lut = parseLut('TITLE "<b>"x"</b>"\nLUT_1D_SIZE 2\nDOMAIN_MAX 2 2 2\n0 0 0\n1 2 3', 'a', { space: 'acescc' });
+  const saved = savePreset({ bloom: { radius: 0.9 }, grade: { lut, nextLut: lutOf(warm, 'srgb', 3) }, ui: { texture: new Texture() } });
+
+  test('everything comes back, the rest is reset, and the UI texture stays', () => {
+    const texture = new Texture();
+    const settings = createSettings({ exposure: { speed: 9 }, ui: { texture } });
+    loadPreset(settings, saved);
+    expect(savePreset(settings)).toBe(saved);
+    expect(settings.grade.lut).toEqual(lut);
+    expect(settings.ui.texture).toBe(texture);
+  });
+
+  test('a stored version 1 file opens whole', () => {
+    const stored = readFileSync('test/stored/preset-v1.json', 'utf8');
+    const settings = createSettings();
+    loadPreset(settings, stored);
+    expect(JSON.parse(savePreset(settings)).settings).toMatchObject(JSON.parse(stored).settings);
+  });
+
+  test.each([
+    ['{', /not loaded/],
+    ['[]', /format must be/],
+    [saved.replace('"version": 1', '"version": 2'), /version must be 1; got 2/],
+    [saved.replace('"hueShift": 0.4', '"hueShift": "0.4"'), /display\.hueShift must be/],
+    [saved.replace('"radius"', '"radios"'), /Unknown setting bloom\.radios/],
+    [saved.replace('"size": 3', '"size": 4'), /grade\.nextLut: cube\.data must be 192 finite numbers/],
+    [saved.replace('"acescc"', '"log"'), /grade\.lut: A LUT's space/],
+  ])('bad preset %# names the field, and changes nothing', (json, message) => {
+    const settings = createSettings({ exposure: { speed: 9 } });
+    expect(() => loadPreset(settings, json)).toThrow(message);
+    expect(savePreset(settings)).toBe(savePreset({ exposure: { speed: 9 } }));
+  });
+});
