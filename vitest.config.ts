@@ -3,21 +3,11 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 import { baselineCommands } from './test/support/baselines.ts';
 import { launchOptions, type BrowserKind } from './tools/browser.ts';
 
-const DEPENDENCIES = [
-  'three',
-  'three/webgpu',
-  'three/tsl',
-  'postprocessing',
-  'mediabunny',
-  'lil-gui',
-  'fast-png',
-];
-
 function inChrome(name: string, include: string[], kind: BrowserKind): TestProjectInlineConfiguration {
   return {
     extends: './vite.config.ts',
-    // Scanning ahead keeps Vite from reloading the page in the middle of a test.
-    optimizeDeps: { entries: [...include, 'test/support/worker.ts'], include: DEPENDENCIES },
+    // Finding a dependency late would reload the page in the middle of a test.
+    optimizeDeps: { noDiscovery: true, include: ['mediabunny'] },
     cacheDir: `node_modules/.vite/${name}`,
     test: {
       name,

@@ -16,7 +16,14 @@ import { dof } from 'three/addons/tsl/display/DepthOfFieldNode.js';
 import { lut3D } from 'three/addons/tsl/display/Lut3DNode.js';
 import { float, pass, renderOutput, texture3D } from 'three/tsl';
 import { RenderPipeline, type Node, type PassNode, type WebGPURenderer } from 'three/webgpu';
-import { applySettings, createSettings, exportIdentityLut, parseLut, type HdrOptions, type HdrSettings } from 'three-hdr-pipeline';
+import {
+  applySettings,
+  createSettings,
+  exportIdentityLut,
+  parseLut,
+  type HdrOptions,
+  type HdrSettings,
+} from 'three-hdr-pipeline';
 import { HdrPass as PmndrsHdrPass } from 'three-hdr-pipeline/postprocessing';
 import { HdrPass as ThreeHdrPass } from 'three-hdr-pipeline/webgl';
 import { HdrPipeline } from 'three-hdr-pipeline/webgpu';
@@ -52,7 +59,8 @@ export function onPmndrs(renderer: THREE.WebGLRenderer, { scene, camera }: View)
     composer.addPass(last);
     return { name, renderer, render: () => (before?.(), composer.render(STEP)), dispose: () => composer.dispose() };
   };
-  const ours = (name: string, changes?: HdrOptions): Contender => chain(name, new PmndrsHdrPass(camera, ourSettings(changes)));
+  const ours = (name: string, changes?: HdrOptions): Contender =>
+    chain(name, new PmndrsHdrPass(camera, ourSettings(changes)));
   const effects = (): pmndrs.Effect[] => [
     new pmndrs.BloomEffect({ mipmapBlur: true, luminanceThreshold: 1, intensity: 0.3 }),
     new pmndrs.ToneMappingEffect({ mode: pmndrs.ToneMappingMode.REINHARD2_ADAPTIVE }),
@@ -70,7 +78,11 @@ export function onPmndrs(renderer: THREE.WebGLRenderer, { scene, camera }: View)
     ours('ours, low', { quality: 'low' }),
     ours('ours, high', { quality: 'high' }),
     ours('ours, mapper only', off),
-    chain('ours, cross-fading', new PmndrsHdrPass(camera, fading), () => (fading.grade.fade = (fading.grade.fade + 0.01) % 1)),
+    chain(
+      'ours, cross-fading',
+      new PmndrsHdrPass(camera, fading),
+      () => (fading.grade.fade = (fading.grade.fade + 0.01) % 1),
+    ),
   ];
 }
 
@@ -106,7 +118,13 @@ export function onWebGpu(renderer: WebGPURenderer, { scene, camera }: View): Con
     chain('copy', (scenePass) => scenePass),
     { name: 'ours', renderer, render: () => ours.render(STEP), dispose: () => ours.dispose() },
     chain('peer', (scenePass) => {
-      const lens = dof(scenePass.getTextureNode(), scenePass.getViewZNode(), FOCUS_DISTANCE, 6, 7) as unknown as Node<'vec4'>;
+      const lens = dof(
+        scenePass.getTextureNode(),
+        scenePass.getViewZNode(),
+        FOCUS_DISTANCE,
+        6,
+        7,
+      ) as unknown as Node<'vec4'>;
       const mapped = renderOutput(lens.add(bloom(lens, 0.1, 0.3, 1)), THREE.AgXToneMapping, THREE.SRGBColorSpace);
       return lut3D(mapped, texture3D(peerLut()), 33, float(1));
     }),

@@ -1,5 +1,15 @@
 // What a frame costs on any GPU.
-import { FloatType, RedFormat, RGBFormat, RGFormat, UnsignedByteType, type Camera, type Object3D, type RenderTarget, type Texture } from 'three';
+import {
+  FloatType,
+  RedFormat,
+  RGBFormat,
+  RGFormat,
+  UnsignedByteType,
+  type Camera,
+  type Object3D,
+  type RenderTarget,
+  type Texture,
+} from 'three';
 import type { Contender } from './contenders.ts';
 
 export interface Counts {
@@ -18,7 +28,11 @@ function bytesPerTexel({ format, type }: Texture): number {
 }
 
 /** Watches frames for their draws. `targets` keeps those seen, since a baked LUT is drawn only once. */
-export function countDraws({ renderer, render }: Pick<Contender, 'renderer' | 'render'>, scene: Object3D, targets: Set<RenderTarget>): Counts {
+export function countDraws(
+  { renderer, render }: Pick<Contender, 'renderer' | 'render'>,
+  scene: Object3D,
+  targets: Set<RenderTarget>,
+): Counts {
   const output = renderer.domElement.width * renderer.domElement.height;
   const original = renderer.render;
   let [draws, pixels, sceneSeen] = [0, 0, false];
@@ -36,6 +50,7 @@ export function countDraws({ renderer, render }: Pick<Contender, 'renderer' | 'r
   renderer.render = original;
 
   let bytes = 0;
-  for (const { width, height, textures } of targets) for (const texture of textures) bytes += width * height * bytesPerTexel(texture);
+  for (const { width, height, textures } of targets)
+    for (const texture of textures) bytes += width * height * bytesPerTexel(texture);
   return { draws, pixelsWritten: pixels / output, targetBytes: bytes / output };
 }

@@ -39,8 +39,10 @@ async function count(host: string, contender: Contender): Promise<Counts> {
   const render = (): void => void (counts = countDraws(contender, view.scene, targets));
   for (let i = 0; i < 2; i++) await timeFrame({ ...contender, render }, false);
   if (contender.name === 'ours' || contender.name === 'peer') {
-    
-    await timeFrame({ ...contender, render: () => (contender.render(), addPicture(`${host}, ${contender.name}`, contender)) }, false);
+    await timeFrame(
+      { ...contender, render: () => (contender.render(), addPicture(`${host}, ${contender.name}`, contender)) },
+      false,
+    );
   }
   return counts as Counts;
 }
@@ -49,7 +51,8 @@ async function compare(host: string, contenders: Contender[]): Promise<void> {
   const counts: Counts[] = [];
   for (const contender of contenders) counts.push(await count(host, contender));
   const timings = await timeInterleaved(contenders, ROUNDS, !software);
-  const cost = (name: string): number => timings[contenders.findIndex((each) => each.name === name)].frameMs - timings[0].frameMs;
+  const cost = (name: string): number =>
+    timings[contenders.findIndex((each) => each.name === name)].frameMs - timings[0].frameMs;
   const rows = contenders.slice(1).map(({ name }, index) => {
     const { draws, pixelsWritten, targetBytes } = counts[index + 1];
     const ratio = cost(name) / cost(name.endsWith('no DoF') ? 'peer, no DoF' : 'peer');
@@ -77,6 +80,7 @@ if (parts.includes('webgpu')) {
   if ('isWebGPUBackend' in renderer.backend) await compare('webgpu', onWebGpu(sized(renderer), view));
   else report.append('\nThis browser has no WebGPU.\n');
 }
-if (parts.includes('profile')) report.append(`\nEach draw, ${MS}\n`, profile(onPmndrs(sized(new WebGLRenderer()), view), ROUNDS));
+if (parts.includes('profile'))
+  report.append(`\nEach draw, ${MS}\n`, profile(onPmndrs(sized(new WebGLRenderer()), view), ROUNDS));
 if (parts.includes('scaling')) await scaling();
 report.dataset.done = '';

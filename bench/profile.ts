@@ -12,7 +12,15 @@ export function profile(contenders: Contender[], rounds: number): string {
   let frame: Record<string, number> = {};
   const wait = (): number => {
     const isFloat = renderer.getRenderTarget() !== null;
-    gl.readPixels(0, 0, 1, 1, gl.RGBA, isFloat ? gl.FLOAT : gl.UNSIGNED_BYTE, new (isFloat ? Float32Array : Uint8Array)(4));
+    gl.readPixels(
+      0,
+      0,
+      1,
+      1,
+      gl.RGBA,
+      isFloat ? gl.FLOAT : gl.UNSIGNED_BYTE,
+      new (isFloat ? Float32Array : Uint8Array)(4),
+    );
     return performance.now();
   };
   renderer.render = (object, camera) => {

@@ -13,7 +13,13 @@ export const FOCUS_DISTANCE = 6;
 export async function createView(): Promise<View> {
   const map = await new EXRLoader().loadAsync(panorama);
   const scene = new THREE.Scene();
-  const add = (geometry: THREE.BufferGeometry, look: THREE.MeshBasicMaterialParameters, x: number, y: number, z: number): void => {
+  const add = (
+    geometry: THREE.BufferGeometry,
+    look: THREE.MeshBasicMaterialParameters,
+    x: number,
+    y: number,
+    z: number,
+  ): void => {
     scene.add(new THREE.Mesh(geometry.translate(x, y, z), new THREE.MeshBasicMaterial(look)));
   };
   add(new THREE.PlaneGeometry(48, 24), { map, color: new THREE.Color(0.25, 0.25, 0.25) }, 0, 0, -30);

@@ -15,7 +15,12 @@ import { describeStatus, type HdrStatus } from './status.js';
 /** Runs at the end of a frame, while its inputs are still there. */
 export type Tap = (frame: Frame, gpu: Gpu, optics: Optics) => void;
 
-interface Attachment { gpu: Gpu; generation: number; optics: Optics; compositor: Compositor }
+interface Attachment {
+  gpu: Gpu;
+  generation: number;
+  optics: Optics;
+  compositor: Compositor;
+}
 
 const LONGEST_FRAME_SECONDS = 3600;
 
@@ -93,7 +98,12 @@ export class Chain {
           'The scene arrives clipped at 1.0, the frame is slower, and HDR output and capture are off.',
       );
     }
-    return (this.attached = { gpu, generation: gpu.generation, optics: new Optics(gpu), compositor: new Compositor(gpu) });
+    return (this.attached = {
+      gpu,
+      generation: gpu.generation,
+      optics: new Optics(gpu),
+      compositor: new Compositor(gpu),
+    });
   }
 
   private detach(): void {

@@ -45,7 +45,7 @@ export class Compositor extends Resources {
       const gradeStore = stages.grade ? store : (frame.gradedWith ?? store);
       const part = stages.grade ? 'both' : 'display';
       this.displayMap.update(store, gradeStore, part, output, working);
-      from = this.displayMap.bind(composite, settings, output);
+      from = this.displayMap.bind(composite, settings, output, working);
     } else if (stages.grade) {
       if (this.gradeInputs.see(store.revision).changed()) {
         this.grade.bind(composite, settings.grade, settings.display.paperWhiteNits, 'scene');

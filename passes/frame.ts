@@ -29,4 +29,3 @@ export class Frame {
     return this;
   }
 }
-

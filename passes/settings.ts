@@ -35,7 +35,8 @@ function createStore(options: HdrOptions = {}): SettingsStore {
 }
 
 /** Shares settings that are already live, and copies any others. */
-export const openSettings = (options?: HdrOptions): SettingsStore => Store.behind<typeof schema>(options) ?? createStore(options);
+export const openSettings = (options?: HdrOptions): SettingsStore =>
+  Store.behind<typeof schema>(options) ?? createStore(options);
 
 /** Live settings of their own. Passes that are given them share them. */
 export const createSettings = (options?: HdrOptions): HdrSettings => createStore(options).live;

@@ -8,4 +8,11 @@ export interface Stages {
   encode?: boolean;
 }
 
-export const ALL_STAGES: Stages = { exposure: true, depthOfField: true, bloom: true, grade: true, display: true, encode: true };
+export const ALL_STAGES: Stages = {
+  exposure: true,
+  depthOfField: true,
+  bloom: true,
+  grade: true,
+  display: true,
+  encode: true,
+};

@@ -19,7 +19,9 @@ export class Bloom extends Resources {
   readonly bright = this.kernel(brightSource);
   private readonly down = this.kernel(downSource);
   private readonly up = this.kernel(upSource);
-  private readonly levels = Array.from({ length: MAX_LEVELS + 1 }, (_, i) => this.surface(`bloom.level${i}`, 'glow', true));
+  private readonly levels = Array.from({ length: MAX_LEVELS + 1 }, (_, i) =>
+    this.surface(`bloom.level${i}`, 'glow', true),
+  );
   private readonly sums = Array.from({ length: MAX_LEVELS }, (_, i) => this.surface(`bloom.sum${i}`, 'glow', true));
   private readonly weights = new Float64Array(MAX_LEVELS + 2);
   private block = 1;
@@ -30,15 +32,23 @@ export class Bloom extends Resources {
     const last = this.weigh(frame.height / block, bloom.radius);
 
     levels[0].resize(Math.ceil(frame.width / block), Math.ceil(frame.height / block));
-    this.bright.set('block', block).set('brightTerms', bloom.threshold, bloom.offset, bloom.whitePoint ** -2).draw(levels[0]);
+    this.bright
+      .set('block', block)
+      .set('brightTerms', bloom.threshold, bloom.offset, bloom.whitePoint ** -2)
+      .draw(levels[0]);
     for (let i = 1; i <= last; i++) {
       const { width, height } = levels[i - 1];
-      this.down.texture('finer', levels[i - 1]).set('finerSize', width, height).draw(levels[i].resize(Math.ceil(width / 2), Math.ceil(height / 2)));
+      this.down
+        .texture('finer', levels[i - 1])
+        .set('finerSize', width, height)
+        .draw(levels[i].resize(Math.ceil(width / 2), Math.ceil(height / 2)));
     }
     for (let i = last - 1; i >= 1; i--) {
       const coarser = i === last - 1 ? levels[last] : sums[i + 1];
       this.up.texture('level', levels[i]).texture('coarser', coarser).set('coarserSize', coarser.width, coarser.height);
-      this.up.set('weights', weights[i], i === last - 1 ? weights[last] : 1).draw(sums[i].resize(levels[i].width, levels[i].height));
+      this.up
+        .set('weights', weights[i], i === last - 1 ? weights[last] : 1)
+        .draw(sums[i].resize(levels[i].width, levels[i].height));
     }
   }
 
@@ -46,7 +56,14 @@ export class Bloom extends Resources {
   bind(kernel: Kernel, frame: Frame, { bloom }: HdrSettings): void {
     const map = this.sums[1];
     const texelSize = 2 * this.block;
-    kernel.texture('glowMap', map).set('glowTerms', frame.width / (texelSize * map.width), frame.height / (texelSize * map.height), bloom.intensity);
+    kernel
+      .texture('glowMap', map)
+      .set(
+        'glowTerms',
+        frame.width / (texelSize * map.width),
+        frame.height / (texelSize * map.height),
+        bloom.intensity,
+      );
   }
 
   /**

@@ -54,7 +54,11 @@ export class Grabber extends Resources {
       sum += blocks[at + 1];
       most = Math.max(most, blocks[at + 2]);
     }
-    return { minNits: least * sdrPeakNits, averageNits: (sum * sdrPeakNits) / (width * height), maxNits: most * sdrPeakNits };
+    return {
+      minNits: least * sdrPeakNits,
+      averageNits: (sum * sdrPeakNits) / (width * height),
+      maxNits: most * sdrPeakNits,
+    };
   }
 
   private draw(job: Job): Grabber['picture'] {

@@ -35,12 +35,22 @@ export async function recordHdrVideo(hdr: Hdr, options: HdrVideoOptions): Promis
 
   const open = ({ width, height }: { width: number; height: number }): Promise<VideoWriter> => {
     const bitsPerSecond = Math.ceil(options.bitsPerSecond ?? Math.max(0.4 * width * height * framesPerSecond, 1e6));
-    return openVideo({ width: Math.max(width & ~1, 2), height: Math.max(height & ~1, 2), framesPerSecond, bitsPerSecond, encoding });
+    return openVideo({
+      width: Math.max(width & ~1, 2),
+      height: Math.max(height & ~1, 2),
+      framesPerSecond,
+      bitsPerSecond,
+      encoding,
+    });
   };
 
   const draw = async (index: number): Promise<Picture> => {
     const picture = session.next((grabber) =>
-      grabber.grab({ stages: ALL_STAGES, output: fixedOutput(encoding, hdr.settings.display), dither: hdr.settings.display.dither }),
+      grabber.grab({
+        stages: ALL_STAGES,
+        output: fixedOutput(encoding, hdr.settings.display),
+        dither: hdr.settings.display.dither,
+      }),
     );
     // If `render` throws, that is the error to report.
     picture.catch(() => undefined);

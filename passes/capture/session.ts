@@ -12,7 +12,8 @@ export class Session {
 
   constructor(hdr: Hdr) {
     this.chain = chainOf(hdr);
-    if (this.chain.stages !== ALL_STAGES) throw new TypeError('Capture needs the whole chain: use HdrPass, not a single stage.');
+    if (this.chain.stages !== ALL_STAGES)
+      throw new TypeError('Capture needs the whole chain: use HdrPass, not a single stage.');
   }
 
   get isWaiting(): boolean {
@@ -46,7 +47,9 @@ export class Session {
   readonly close = (): void => {
     for (const [tap, reject] of this.waiting) {
       this.chain.taps.delete(tap);
-      reject(new Error('The capture ended before another frame was drawn: the pass or meter was disposed, or its GPU lost.'));
+      reject(
+        new Error('The capture ended before another frame was drawn: the pass or meter was disposed, or its GPU lost.'),
+      );
     }
     this.waiting.clear();
     this.chain.closers.delete(this.close);

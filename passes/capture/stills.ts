@@ -28,15 +28,22 @@ export async function captureHdrPng(hdr: Hdr, { encoding = 'hdr10' }: { encoding
     const { display } = hdr.settings;
     const output = fixedOutput(encoding, display);
     const peak = display.sdrPeakNits * sceneToScreen(output.peakNits / display.sdrPeakNits, output.sceneToScreen);
-    const [picture, levels] = await Promise.all([grabber.grab({ stages: ALL_STAGES, output, dither: false }), grabber.measure()]);
+    const [picture, levels] = await Promise.all([
+      grabber.grab({ stages: ALL_STAGES, output, dither: false }),
+      grabber.measure(),
+    ]);
     const nits = { peak: Math.min(peak, 1e4), maxCll: levels.maxNits, maxFall: levels.averageNits };
     return writePng(picture, { encoding, gamut: 'rec2020', nits });
   });
 }
 
 /** The next frame as a grade LUT in `space` receives it: a 16-bit PQ PNG, with no grade, display mapping or UI. */
-export async function captureUngradedPng(hdr: Hdr, { space = 'pq' }: { space?: 'pq' | 'pq-rec2020' } = {}): Promise<Blob> {
-  if (space !== 'pq' && space !== 'pq-rec2020') throw new RangeError(`space must be 'pq' or 'pq-rec2020'; got "${space}".`);
+export async function captureUngradedPng(
+  hdr: Hdr,
+  { space = 'pq' }: { space?: 'pq' | 'pq-rec2020' } = {},
+): Promise<Blob> {
+  if (space !== 'pq' && space !== 'pq-rec2020')
+    throw new RangeError(`space must be 'pq' or 'pq-rec2020'; got "${space}".`);
   const gamut = space === 'pq' ? 'rec709' : 'rec2020';
   return writePng(await grabUngraded(hdr, 'hdr10', gamut), { encoding: 'hdr10', gamut });
 }

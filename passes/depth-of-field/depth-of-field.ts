@@ -35,7 +35,11 @@ export class DepthOfField extends Resources {
     const { depthOfField: lens, quality } = settings;
     const { blur, gathered, tiles, spreadTiles } = this;
     if (lens.autofocus) {
-      this.bindDistance(bindScene(this.focus, frame), frame).set('focusPoint', lens.focusPoint[0], 1 - lens.focusPoint[1]);
+      this.bindDistance(bindScene(this.focus, frame), frame).set(
+        'focusPoint',
+        lens.focusPoint[0],
+        1 - lens.focusPoint[1],
+      );
       this.focusState.advance(this.focus.set('approach', 1 - Math.exp(-deltaSeconds * lens.focusSpeed)));
     } else {
       this.focusState.reset();
@@ -53,15 +57,30 @@ export class DepthOfField extends Resources {
     spreadTiles.resize(tiles.width, tiles.height);
 
     this.bindLens(this.prefilter, frame, settings).set('block', this.block).draw(blur);
-    this.reach.texture('source', blur).set('sourceSize', width, height).set('square', tileSize, 0, tileSize).draw(tiles);
-    this.reach.texture('source', tiles).set('sourceSize', tiles.width, tiles.height).set('square', 1, -1, 3).draw(spreadTiles);
-    this.gather.texture('source', blur).texture('tiles', spreadTiles).set('tileSize', tileSize).set('layerSize', width, height).draw(gathered);
+    this.reach
+      .texture('source', blur)
+      .set('sourceSize', width, height)
+      .set('square', tileSize, 0, tileSize)
+      .draw(tiles);
+    this.reach
+      .texture('source', tiles)
+      .set('sourceSize', tiles.width, tiles.height)
+      .set('square', 1, -1, 3)
+      .draw(spreadTiles);
+    this.gather
+      .texture('source', blur)
+      .texture('tiles', spreadTiles)
+      .set('tileSize', tileSize)
+      .set('layerSize', width, height)
+      .draw(gathered);
     this.fill.texture('source', gathered).set('layerSize', width, height).draw(blur);
   }
 
   /** Sets the inputs of defocus.glsl. */
   bind(kernel: Kernel, frame: Frame, settings: HdrSettings): void {
-    this.bindLens(kernel, frame, settings).option('BLUR_ALPHA', this.layers === 2).texture('blurMap', this.blur);
+    this.bindLens(kernel, frame, settings)
+      .option('BLUR_ALPHA', this.layers === 2)
+      .texture('blurMap', this.blur);
     kernel.set('blurScale', frame.width / this.block, frame.height / this.block);
   }
 

@@ -20,5 +20,11 @@ export function bindDepthTerms(kernel: Kernel, camera: Camera, encoding: Gpu['de
   const scale = camera.reversedDepth || camera.coordinateSystem === WebGPUCoordinateSystem ? 1 : 2;
   const bias = 1 - scale;
   const sign = camera.reversedDepth ? -1 : 1;
-  kernel.set('depthTerms', sign * scale * m[15], sign * (bias * m[15] - m[14]), sign * scale * m[11], sign * (bias * m[11] - m[10]));
+  kernel.set(
+    'depthTerms',
+    sign * scale * m[15],
+    sign * (bias * m[15] - m[14]),
+    sign * scale * m[11],
+    sign * (bias * m[11] - m[10]),
+  );
 }

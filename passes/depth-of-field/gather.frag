@@ -58,7 +58,9 @@ vec4 shade(vec2 uv) {
   vec3 front = foreground.rgb / foreground.a;
   vec3 behind = (background.rgb + front * 1e-4) / (background.a + 1e-4);
   float share = blurShareOf(own);
-  float behindShare = share * (1.0 - veil) + 1e-4;
+  // Under a thick veil the sharp picture gives way too, or the foreground's outline would show as a step.
+  float hidden = smoothstep(0.1, 0.45, veil);
+  float behindShare = max(share, hidden) * (1.0 - veil) + 1e-4;
   // The fourth channel holds the share in thirds, above the veil.
-  return vec4(mix(front, behind, behindShare / (veil + behindShare)), 2.0 * ceil(3.0 * share) + veil);
+  return vec4(mix(front, behind, behindShare / (veil + behindShare)), 2.0 * ceil(3.0 * share) + mix(veil, 1.0, hidden));
 }

@@ -5,30 +5,29 @@
 #include "atlas.glsl"
 #include "shaper.glsl"
 
-// 0: none. 1: from the Rec.709 curve. 2: from sRGB's.
-option int SCENE_TO_SCREEN;
-
 // From the index's units and primaries to Rec.709 whose 1.0 is paper white.
 uniform mat3 toScene;
 uniform mat3 toDisplay;
-// Paper white and the peak, over SDR white. SDR white over 10000 nits. The screen's gamma.
-uniform vec4 mapTerms;
+uniform mat3 toWorking;
+// Paper white and the peak, over SDR white. SDR white over 10000 nits. 
+uniform vec3 mapTerms;
 
-bool fits(vec3 c) {
-  return least(c) >= -0.01 * largest(c);
+bool fits(vec3 rec709) {
+  vec3 c = toDisplay * rec709;
+  return least(c) >= -0.004 * largest(c);
 }
 
 vec3 fitChroma(vec3 c) {
-  vec3 fitted = toDisplay * c;
-  if (!fits(fitted)) {
+  vec3 fitted = c;
+  if (!fits(c)) {
     vec3 ictcp = toIctcp(c * mapTerms.z);
     float share = 0.0;
     float stride = 0.5;
     // A count that is 0 for most colours lets a software GPU skip the loop.
-    int steps = fits(fitted) ? 0 : 11;
+    int steps = fits(c) ? 0 : 11;
     fitted = fromIctcp(vec3(ictcp.x, 0.0, 0.0)) / mapTerms.z;
     for (int i = 0; i < steps; i++) {
-      vec3 trial = toDisplay * fromIctcp(vec3(ictcp.x, ictcp.yz * (share + stride))) / mapTerms.z;
+      vec3 trial = fromIctcp(vec3(ictcp.x, ictcp.yz * (share + stride))) / mapTerms.z;
       if (fits(trial)) {
         share += stride;
         fitted = trial;
@@ -56,10 +55,7 @@ vec4 shade(vec2 uv) {
     c = MAPPER == 0 ? c : clamp(c, vec3(0.0), vec3(headroom));
     c = gradeDisplay(c, max(gain, largest(c)), headroom);
   }
-  if (SCENE_TO_SCREEN > 0) {
-    c = sign(c) * power(SCENE_TO_SCREEN == 1 ? linearToRec709(abs(c)) : linearToSrgb(abs(c)), mapTerms.w);
-  }
-  // Stored unclipped, since a crease between two nodes would be smeared.
-  c = (MAPPER == 0 ? fitChroma(c) : c) / headroom;
+  // Stored unclipped and in the index's own primaries: a crease, or a matrix under the root, interpolates badly.
+  c = toWorking * (MAPPER == 0 ? fitChroma(c) : c) / headroom;
   return vec4(sign(c) * softRoot(min(abs(c), vec3(1e4))), 1.0);
 }

@@ -14,7 +14,7 @@ import type { Output } from './output.js';
 import { bindToneCurve } from './tone-curves.js';
 
 /** Nodes along an axis of the baked LUT. */
-export const BAKED_SIZES = { low: 33, medium: 56, high: 64 };
+export const BAKED_SIZES = { low: 33, medium: 60, high: 72 };
 
 /** Bakes the grade and the display mapping into one LUT, again only when something that feeds it has changed. */
 export class DisplayMap extends Resources {
@@ -28,7 +28,7 @@ export class DisplayMap extends Resources {
   update(store: SettingsStore, gradeStore: SettingsStore, part: GradePart, output: Output, working: Gamut): void {
     const { inputs } = this;
     inputs.see(store.revision).see(gradeStore).see(gradeStore.revision).see(part).see(working);
-    if (!inputs.see(output.peakNits).see(output.gamut).see(output.sceneToScreen).changed()) return;
+    if (!inputs.see(output.peakNits).see(output.gamut).changed()) return;
 
     const { display, quality } = store.values;
     const { paperWhiteNits, sdrPeakNits } = display;
@@ -36,33 +36,47 @@ export class DisplayMap extends Resources {
     this.grade.bind(bake, gradeStore.values.grade, paperWhiteNits, part);
     bindToneCurve(bindFrostbite(bake, display.hueShift), display);
 
-    
-    const tv = output.sceneToScreen;
-    this.index = lutIndex(display.lutIndex, working);
+    this.index = lutIndex(display.lutIndex, working, display.mapper, output.peakNits / sdrPeakNits);
     bake
       .option('INDEX_AXES', display.lutIndex !== 'rgb')
-      .option('SCENE_TO_SCREEN', tv === 'none' ? 0 : tv.startsWith('rec709') ? 1 : 2)
+
       .matrix('indexCones', invert(this.index.cones))
       .matrix('indexAxes', invert(this.index.axes))
       .matrix('toScene', gamutToGamut(working, 'rec709'), output.peakNits / paperWhiteNits)
+      .set('shaper', this.index.pivot, this.index.reach)
+      .matrix('toWorking', gamutToGamut('rec709', working))
       .matrix('toDisplay', gamutToGamut('rec709', output.gamut))
-      .set('mapTerms', paperWhiteNits / sdrPeakNits, output.peakNits / sdrPeakNits, sdrPeakNits / PQ_PEAK_NITS, screenGamma(tv));
+      .set('mapTerms', paperWhiteNits / sdrPeakNits, output.peakNits / sdrPeakNits, sdrPeakNits / PQ_PEAK_NITS);
     if (bake.changed) bake.draw(this.baked);
   }
 
   /** Sets the inputs of look-up.glsl. Returns the primaries of its result. */
-  bind(kernel: Kernel, { display, quality }: HdrSettings, output: Output): Gamut {
+  bind(kernel: Kernel, { display, quality }: HdrSettings, output: Output, working: Gamut): Gamut {
     const headroom = output.peakNits / display.sdrPeakNits;
-    const { cones, axes } = this.index as LutIndex;
+    const { cones, axes, pivot, reach } = this.index as LutIndex;
     const clips = display.mapper !== 'frostbite';
+    const fitted = clips ? 'rec709' : output.gamut;
+    const tv = output.sceneToScreen;
+    const unfitted = tv === 'none' ? working : 'rec709';
     bindAtlas(kernel, this.baked, BAKED_SIZES[quality])
       .option('TRILINEAR', display.lutFilter === 'trilinear')
       .option('INDEX_AXES', display.lutIndex !== 'rgb')
       .option('CLIP_CHANNELS', clips)
+      .option('SCENE_TO_SCREEN', tv === 'none' ? 0 : tv.startsWith('rec709') ? 1 : 2)
+      .option('CHANGE_GAMUT', fitted !== unfitted)
+      .matrix('storedToRec709', gamutToGamut(working, 'rec709'))
+      .matrix('toFitted', gamutToGamut(unfitted, fitted))
+      .set('shaper', pivot, reach)
       .texture('bakedLut', this.baked)
       .matrix('indexCones', cones)
       .matrix('indexAxes', axes)
-      .set('lookUpTerms', display.paperWhiteNits / output.peakNits, headroom, sceneToScreen(headroom, output.sceneToScreen));
-    return clips ? 'rec709' : output.gamut;
+      .set(
+        'lookUpTerms',
+        display.paperWhiteNits / output.peakNits,
+        headroom,
+        sceneToScreen(headroom, tv),
+        screenGamma(tv),
+      );
+    return fitted;
   }
 }

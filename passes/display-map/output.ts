@@ -16,7 +16,13 @@ export interface Output extends DisplayVolume {
   reason: string;
 }
 
-export const blankOutput = (): Output => ({ signal: 'sdr', gamut: 'rec709', peakNits: 0, sceneToScreen: 'none', reason: '' });
+export const blankOutput = (): Output => ({
+  signal: 'sdr',
+  gamut: 'rec709',
+  peakNits: 0,
+  sceneToScreen: 'none',
+  reason: '',
+});
 
 /** A signal for a display that is assumed, not detected. */
 export function fixedOutput(signal: Signal, display: Display, output = blankOutput()): Output {
@@ -39,7 +45,8 @@ function obstacle(display: Display, gpu: Gpu): string {
   const hdr = screenIsHdr();
   if (hdr === false) return 'The display is not in HDR mode.';
   if (!gpu.canvasAbility.extended) return gpu.canvasAbility.reason;
-  if (!hdr && display.output === 'auto') return "A worker cannot see the display. Set display.output to 'extended' if it is HDR.";
+  if (!hdr && display.output === 'auto')
+    return "A worker cannot see the display. Set display.output to 'extended' if it is HDR.";
   if (display.hdrPeakNits <= display.sdrPeakNits) return 'display.hdrPeakNits is not above display.sdrPeakNits.';
   return screenHeadroom() > 1 ? '' : 'The display has no headroom at its present brightness.';
 }

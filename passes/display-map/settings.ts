@@ -9,18 +9,21 @@ const MAY_BE_HDR = { 'display.output': ['auto', 'extended', 'hdr10', 'hlg'] };
 const MAY_BE_SDR = { 'display.output': ['auto', 'extended', 'sdr'] };
 
 const filmic = {
-  ...when({ 'display.filmic.direct.enabled': [false] }, {
-    /** How far the toe sags. */
-    toeStrength: number(FILMIC.toeStrength, 0, 1),
-    /** How much of the range is toe. */
-    toeLength: number(FILMIC.toeLength, 0, 1),
-    /** The range that the shoulder adds. */
-    shoulderStrength: number(FILMIC.shoulderStrength, 0, 16, { unit: 'stops', slider: [0, 8] }),
-    /** How much of the range is shoulder. */
-    shoulderLength: number(FILMIC.shoulderLength, 0, 1),
-    /** Overshoot, which keeps the top of the curve from going flat. */
-    shoulderAngle: number(FILMIC.shoulderAngle, 0, 1),
-  }),
+  ...when(
+    { 'display.filmic.direct.enabled': [false] },
+    {
+      /** How far the toe sags. */
+      toeStrength: number(FILMIC.toeStrength, 0, 1),
+      /** How much of the range is toe. */
+      toeLength: number(FILMIC.toeLength, 0, 1),
+      /** The range that the shoulder adds. */
+      shoulderStrength: number(FILMIC.shoulderStrength, 0, 16, { unit: 'stops', slider: [0, 8] }),
+      /** How much of the range is shoulder. */
+      shoulderLength: number(FILMIC.shoulderLength, 0, 1),
+      /** Overshoot, which keeps the top of the curve from going flat. */
+      shoulderAngle: number(FILMIC.shoulderAngle, 0, 1),
+    },
+  ),
   /** A power folded into the curve. */
   gamma: number(FILMIC.gamma, 0.1, 4, { slider: [0.4, 2.2] }),
   /** Maps luminance and keeps the colour, instead of mapping each channel. */
@@ -28,22 +31,25 @@ const filmic = {
   direct: {
     /** Takes the curve from the points below. */
     enabled: flag(false),
-    ...when({ 'display.filmic.direct.enabled': [true] }, {
-      /** The input at which the straight section starts. */
-      x0: number(0.25, 0, 1e4, { slider: [0, 1] }),
-      /** The output there. */
-      y0: number(0.25, 0, 1),
-      /** The input at which it ends. */
-      x1: number(0.75, 0, 1e4, { slider: [0, 2] }),
-      /** The output there. */
-      y1: number(0.75, 0, 1),
-      /** The input that gives white. */
-      whitePoint: number(4, 0.01, 1e5, { slider: [1, 16] }),
-      /** How far past the white point the shoulder aims. */
-      overshootX: number(0, 0, 1e7, { slider: [0, 32] }),
-      /** How far above white the shoulder aims. */
-      overshootY: number(0, 0, 16, { slider: [0, 2] }),
-    }),
+    ...when(
+      { 'display.filmic.direct.enabled': [true] },
+      {
+        /** The input at which the straight section starts. */
+        x0: number(0.25, 0, 1e4, { slider: [0, 1] }),
+        /** The output there. */
+        y0: number(0.25, 0, 1),
+        /** The input at which it ends. */
+        x1: number(0.75, 0, 1e4, { slider: [0, 2] }),
+        /** The output there. */
+        y1: number(0.75, 0, 1),
+        /** The input that gives white. */
+        whitePoint: number(4, 0.01, 1e5, { slider: [1, 16] }),
+        /** How far past the white point the shoulder aims. */
+        overshootX: number(0, 0, 1e7, { slider: [0, 32] }),
+        /** How far above white the shoulder aims. */
+        overshootY: number(0, 0, 16, { slider: [0, 2] }),
+      },
+    ),
   },
 };
 

@@ -13,7 +13,12 @@ const CURVES = { srgb: 0, extended: 0, rec709: 1, bt1886: 2, gamma22: 2, hdr10: 
 const CODE = { sdr: 1 / 255, extended: 0, hdr10: 1 / 1023, hlg: 1 / 1023, linear: 0 };
 
 /** Sets the inputs of encode.glsl, less those of the UI. */
-export function bindEncode(kernel: Kernel, { display }: HdrSettings, { signal, peakNits }: Output, dither: boolean): void {
+export function bindEncode(
+  kernel: Kernel,
+  { display }: HdrSettings,
+  { signal, peakNits }: Output,
+  dither: boolean,
+): void {
   kernel.option('CURVE', CURVES[signal === 'sdr' ? display.sdrCurve : signal]);
   kernel.set('ditherStep', dither ? 0.98 * CODE[signal] : 0);
   if (signal === 'hlg') kernel.set('curveTerms', display.sdrPeakNits / peakNits, 1 / hlgGamma(peakNits) - 1);

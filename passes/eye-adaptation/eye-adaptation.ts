@@ -20,7 +20,9 @@ export class EyeAdaptation extends Resources {
     const meter = bindScene(this.meter, frame).set('blackLevel', exposure.blackLevel);
     if (exposure.metering === 'spot') {
       const { spotPoint, spotRadius } = exposure;
-      meter.set('region', spotPoint[0], 1 - spotPoint[1], (spotRadius * frame.height) / frame.width, spotRadius).set('falloff', 0, 1);
+      meter
+        .set('region', spotPoint[0], 1 - spotPoint[1], (spotRadius * frame.height) / frame.width, spotRadius)
+        .set('falloff', 0, 1);
     } else {
       meter.set('region', 0.5, 0.5, 0.5, 0.5).set('falloff', exposure.metering === 'average' ? 0 : 3, 2);
     }

@@ -33,7 +33,9 @@ export function exportGradeLut(settings: HdrOptions, options: LutExportOptions =
   const { size = 33, title = 'Grade' } = options;
   const space = sceneSpace(options);
   if (grade.intensity > 0 && ((isLegacy(grade.lut) && grade.fade < 1) || (isLegacy(grade.nextLut) && grade.fade > 0))) {
-    throw new Error('A legacy sRGB LUT acts after the display mapper, so a grade LUT cannot hold it. Export a view LUT.');
+    throw new Error(
+      'A legacy sRGB LUT acts after the display mapper, so a grade LUT cannot hold it. Export a view LUT.',
+    );
   }
   const white = display.paperWhiteNits;
   const apply = createSceneGrade(grade, white);
@@ -43,7 +45,10 @@ export function exportGradeLut(settings: HdrOptions, options: LutExportOptions =
 }
 
 /** The display mapping as a `.cube`, with any legacy LUT: from graded light to the SDR or HDR10 signal. */
-export function exportViewLut(settings: HdrOptions, options: LutExportOptions & { output?: 'sdr' | 'hdr10' } = {}): string {
+export function exportViewLut(
+  settings: HdrOptions,
+  options: LutExportOptions & { output?: 'sdr' | 'hdr10' } = {},
+): string {
   const { grade, display } = createSettings(settings);
   const { size = 65, title = 'View', output = 'sdr' } = options;
   if (output !== 'sdr' && output !== 'hdr10') throw new RangeError(`A view LUT's output must be 'sdr' or 'hdr10'.`);

@@ -40,6 +40,8 @@ export class Grade {
     const legacy = isLegacy(lut);
     if (!lut || part === (legacy ? 'scene' : 'display')) return void kernel.option(option, 0).texture(sampler, null);
     const texture = this.textures.get(lut) ?? createLutTexture(lut);
+    // Named, the format keeps three from warning of an extension that only render targets need.
+    if (kernel.options.PACKED) texture.internalFormat = 'RGBA32F';
     this.textures.set(lut, texture);
     kernel.option(option, legacy ? 2 : 1).texture(sampler, texture);
   }

@@ -13,7 +13,12 @@ function look(changes: Grade): HdrOptions {
 /** Ready-made live grades, for `applySettings` or a constructor. */
 export const LOOKS = {
   neutral: /* @__PURE__ */ look({}),
-  bleachBypass: /* @__PURE__ */ look({ contrast: 0.9, saturation: 0.45, midtones: [1.2, 1.22, 1.22], highlights: [1.5, 1.5, 1.5] }),
+  bleachBypass: /* @__PURE__ */ look({
+    contrast: 0.9,
+    saturation: 0.45,
+    midtones: [1.2, 1.22, 1.22],
+    highlights: [1.5, 1.5, 1.5],
+  }),
   orangeAndTeal: /* @__PURE__ */ look({
     shadows: [0.62, 1.08, 1.3],
     midtones: [1.06, 1, 0.94],

@@ -9,12 +9,15 @@ export const grade = {
   lut: object<Lut>('isLut', LUT),
   /** The look that `fade` leads to. Null is no look. */
   nextLut: object<Lut>('isLut', LUT),
-  ...when({ 'grade.lut': ['*'], 'grade.nextLut': ['*'] }, {
-    /** Cross-fades from `lut` to `nextLut`. */
-    fade: number(0, 0, 1),
-    /** How much of the LUTs shows. */
-    intensity: number(1, 0, 1),
-  }),
+  ...when(
+    { 'grade.lut': ['*'], 'grade.nextLut': ['*'] },
+    {
+      /** Cross-fades from `lut` to `nextLut`. */
+      fade: number(0, 0, 1),
+      /** How much of the LUTs shows. */
+      intensity: number(1, 0, 1),
+    },
+  ),
   whiteBalance: {
     /** The light that is made to look white. Lower cools the picture, higher warms it. */
     temperatureKelvin: number(NEUTRAL_KELVIN, 2000, 40000, { unit: 'K', slider: [2500, 15000] }),

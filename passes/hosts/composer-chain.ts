@@ -1,4 +1,12 @@
-import { ColorManagement, SRGBTransfer, UnsignedByteType, type Camera, type Texture, type WebGLRenderer, type WebGLRenderTarget } from 'three';
+import {
+  ColorManagement,
+  SRGBTransfer,
+  UnsignedByteType,
+  type Camera,
+  type Texture,
+  type WebGLRenderer,
+  type WebGLRenderTarget,
+} from 'three';
 import { SceneDepth } from '../../src/gpu/webgl-depth.js';
 import { WebGlGpu } from '../../src/gpu/webgl-gpu.js';
 import { Chain } from '../chain.js';
@@ -37,7 +45,13 @@ export class ComposerChain extends Chain {
   private warnedOfDepth = false;
 
   /** `fix` says how this composer gets float buffers. */
-  run(renderer: WebGLRenderer, input: WebGLRenderTarget, output: WebGLRenderTarget, toScreen: boolean, fix: string): void {
+  run(
+    renderer: WebGLRenderer,
+    input: WebGLRenderTarget,
+    output: WebGLRenderTarget,
+    toScreen: boolean,
+    fix: string,
+  ): void {
     if (renderer.getContext().isContextLost()) return;
     if (this.gpu && this.gpu.renderer !== renderer) this.release();
     const gpu = (this.gpu ??= new WebGlGpu(renderer));
@@ -84,9 +98,14 @@ export class ComposerChain extends Chain {
     return trail;
   }
 
-  private findDepth(renderer: WebGLRenderer, input: WebGLRenderTarget, output: WebGLRenderTarget, guess: WebGLRenderTarget): Texture | null {
+  private findDepth(
+    renderer: WebGLRenderer,
+    input: WebGLRenderTarget,
+    output: WebGLRenderTarget,
+    guess: WebGLRenderTarget,
+  ): Texture | null {
     const { camera } = this.frame;
-    // A composer does not tell its passes when it takes a depth texture away.
+    // setEffects does not tell its passes when it takes a depth texture away.
     const offered = this.offeredDepth?.renderTarget === null ? null : this.offeredDepth;
     if (!this.needsDepth || !camera || offered) {
       this.depth?.dispose();

@@ -1,6 +1,11 @@
 // What needs no renderer. All of it runs in Node too.
 export { blackbody } from '../../src/color/blackbody.js';
-export { createFilmicCurve, type DirectFilmicParameters, type FilmicCurve, type FilmicParameters } from '../../src/color/filmic-curve.js';
+export {
+  createFilmicCurve,
+  type DirectFilmicParameters,
+  type FilmicCurve,
+  type FilmicParameters,
+} from '../../src/color/filmic-curve.js';
 export type { LutSpace } from '../../src/color/lut-space.js';
 export { createBlackbodyRamp, type BlackbodyRampOptions } from '../../src/gpu/blackbody-ramp.js';
 export { LutLoader } from '../../src/lut/loader.js';

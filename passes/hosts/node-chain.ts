@@ -31,14 +31,19 @@ export class NodeChain extends Chain {
     if (this.gpu?.renderer === renderer) return this.gpu;
     this.release();
     this.gpu = createNodeGpu(renderer);
-    this.stopWatching = watchDeviceLoss(renderer, (message) => { this.lost = message; for (const close of this.closers) close(); this.onLost(message); });
+    this.stopWatching = watchDeviceLoss(renderer, (message) => {
+      this.lost = message;
+      for (const close of this.closers) close();
+      this.onLost(message);
+    });
     return this.gpu;
   }
 
   run(renderer: WebGPURenderer, scene: Object3D | undefined, outputColorSpace: string): void {
     const gpu = this.connect(renderer);
     gpu.outputColorSpace = outputColorSpace;
-    gpu.transparent = renderer.getClearAlpha() < 1 && !(scene as Scene)?.background && !(scene as Scene)?.backgroundNode;
+    gpu.transparent =
+      renderer.getClearAlpha() < 1 && !(scene as Scene)?.background && !(scene as Scene)?.backgroundNode;
     if (!this.lost) this.render(gpu, this.frame);
   }
 

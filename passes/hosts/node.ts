@@ -1,5 +1,18 @@
 import { convertToTexture, texture, uv } from 'three/tsl';
-import { HalfFloatType, NodeUpdateType, RenderTarget, TempNode, UnsignedByteType, type Node, type NodeBuilder, type NodeFrame, type PassNode, type RenderPipeline, type TextureNode, type WebGPURenderer } from 'three/webgpu';
+import {
+  HalfFloatType,
+  NodeUpdateType,
+  RenderTarget,
+  TempNode,
+  UnsignedByteType,
+  type Node,
+  type NodeBuilder,
+  type NodeFrame,
+  type PassNode,
+  type RenderPipeline,
+  type TextureNode,
+  type WebGPURenderer,
+} from 'three/webgpu';
 import type { HdrOptions, HdrSettings } from '../settings.js';
 import type { Hdr, HdrStatus } from '../status.js';
 import { chains } from './chains.js';
@@ -103,4 +116,5 @@ export class HdrNode extends TempNode<'vec4'> implements Hdr {
  * The whole chain for a `RenderPipeline`. `input` is a `pass()`, or any node made from one. Depth of field takes
  * its depth and camera from the first `pass()` found in it, or from `scenePass`.
  */
-export const hdr = (input: Node, settings?: HdrOptions, scenePass?: PassNode): HdrNode => new HdrNode(input, settings, scenePass);
+export const hdr = (input: Node, settings?: HdrOptions, scenePass?: PassNode): HdrNode =>
+  new HdrNode(input, settings, scenePass);

@@ -1,4 +1,15 @@
-import { DepthStencilFormat, DepthTexture, FloatType, HalfFloatType, RenderTarget, UnsignedByteType, UnsignedInt248Type, type Camera, type Object3D, type WebGPURenderer } from 'three/webgpu';
+import {
+  DepthStencilFormat,
+  DepthTexture,
+  FloatType,
+  HalfFloatType,
+  RenderTarget,
+  UnsignedByteType,
+  UnsignedInt248Type,
+  type Camera,
+  type Object3D,
+  type WebGPURenderer,
+} from 'three/webgpu';
 import type { HdrOptions, HdrSettings } from '../settings.js';
 import type { Hdr, HdrStatus } from '../status.js';
 import { chains } from './chains.js';
@@ -9,7 +20,12 @@ function createSceneTarget(renderer: WebGPURenderer, packed: boolean): RenderTar
   if (renderer.stencil) Object.assign(depthTexture, { format: DepthStencilFormat, type: UnsignedInt248Type });
   else if (renderer.reversedDepthBuffer) depthTexture.type = FloatType;
   const type = packed ? UnsignedByteType : HalfFloatType;
-  const target = new RenderTarget(1, 1, { type, depthTexture, samples: renderer.samples, stencilBuffer: renderer.stencil });
+  const target = new RenderTarget(1, 1, {
+    type,
+    depthTexture,
+    samples: renderer.samples,
+    stencilBuffer: renderer.stencil,
+  });
   target.texture.name = 'hdr.scene';
   return target;
 }
@@ -47,7 +63,8 @@ export class HdrPipeline implements Hdr {
   }
 
   set renderScale(scale: number) {
-    if (!(scale >= 0.1 && scale <= 2)) throw new RangeError(`renderScale must be a number from 0.1 to 2; got ${scale}.`);
+    if (!(scale >= 0.1 && scale <= 2))
+      throw new RangeError(`renderScale must be a number from 0.1 to 2; got ${scale}.`);
     this.#renderScale = scale;
   }
 

@@ -23,7 +23,6 @@ class StagePass extends Pass implements Hdr {
     const chain = (this.#chain = new ComposerChain(stages, settings));
     this.settings = chain.store.live;
     chains.set(this, chain);
-    
   }
 
   get status(): HdrStatus {
@@ -43,7 +42,16 @@ class StagePass extends Pass implements Hdr {
     this.#chain.offeredDepth = texture;
   }
 
-  override render(renderer: WebGLRenderer, input: WebGLRenderTarget, output: WebGLRenderTarget, deltaSeconds?: number): void {
+  override getDepthTexture(): Texture {
+    return this.#chain.offeredDepth as Texture;
+  }
+
+  override render(
+    renderer: WebGLRenderer,
+    input: WebGLRenderTarget,
+    output: WebGLRenderTarget,
+    deltaSeconds?: number,
+  ): void {
     const { frame, store } = this.#chain;
     const raw = store.values.display.output === 'hdr10' || store.values.display.output === 'hlg';
     frame.camera = this.camera;

@@ -50,7 +50,13 @@ class StagePass extends Pass implements Hdr {
     this.#chain.offeredDepth = texture;
   }
 
-  override render(renderer: WebGLRenderer, output: WebGLRenderTarget, input: WebGLRenderTarget, deltaSeconds?: number, maskActive?: boolean): void {
+  override render(
+    renderer: WebGLRenderer,
+    output: WebGLRenderTarget,
+    input: WebGLRenderTarget,
+    deltaSeconds?: number,
+    maskActive?: boolean,
+  ): void {
     const { frame, stages } = this.#chain;
     // A composer says whether a mask is active. setEffects does not, and ends with an output pass of its own.
     const isEffect = maskActive === undefined && !this.renderToScreen;

@@ -13,13 +13,12 @@ ivec2 hostTexel(vec2 texel) {
   return ivec2(Y_DOWN ? vec2(texel.x, sceneSize.y - 1.0 - texel.y) : texel);
 }
 
-// NaN and negatives become 0, infinity becomes white. It tests bits, as compilers may assume that no float is NaN.
+// Negatives become 0, and infinity becomes white. So does a NaN whose sign bit is clear, since some GPUs
+// store an overflowed half float as one. It tests bits, as compilers may assume that no float is NaN.
 vec4 exposeFinite(vec4 raw, float exposure) {
   ivec4 bits = floatBitsToInt(raw);
-  vec4 order = vec4(bits);
-  vec4 valid = step(order, vec4(INFINITY_BITS));
-  vec4 finite = intBitsToFloat(clamp(bits, ivec4(0), ivec4(HALF_MAX_BITS))) * valid;
-  bool overflowed = largest(order.rgb * valid.rgb) == INFINITY_BITS;
+  vec4 finite = intBitsToFloat(clamp(bits, ivec4(0), ivec4(HALF_MAX_BITS)));
+  bool overflowed = largest(vec3(bits.rgb)) >= INFINITY_BITS;
   return vec4(overflowed ? vec3(OVERFLOW_LIGHT) : min(finite.rgb * exposure, vec3(65000.0)), min(finite.a, 1.0));
 }
 

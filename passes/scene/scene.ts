@@ -5,4 +5,7 @@ import type { Frame } from '../frame.js';
 
 /** Sets the inputs of scene.glsl. */
 export const bindScene = (kernel: Kernel, frame: Frame): Kernel =>
-  kernel.texture('sceneColor', frame.color).set('sceneSize', frame.width, frame.height).vector('lumaWeights', gamutToXyz(workingGamut())[1]);
+  kernel
+    .texture('sceneColor', frame.color)
+    .set('sceneSize', frame.width, frame.height)
+    .vector('lumaWeights', gamutToXyz(workingGamut())[1]);

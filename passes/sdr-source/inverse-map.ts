@@ -56,7 +56,7 @@ export class InverseMap {
       this.#target.setSize(width, height);
       bindAtlas(this.#expand, this.#lut, SIZE)
         .option('DECODED', gpu.decodesSrgb(source) || source.colorSpace === LinearSRGBColorSpace)
-        
+
         .texture('source', source)
         .texture('inverseLut', this.#lut)
         .matrix('toScene', gamutToGamut('rec709', workingGamut()), sdrPeakNits / paperWhiteNits)

@@ -23,7 +23,9 @@ const CRC_TABLE = /* @__PURE__ */ Int32Array.from({ length: 256 }, (_, byte) => 
 });
 
 const bigEndian = (bytes: number, ...values: number[]): number[] =>
-  values.flatMap((value) => Array.from({ length: bytes }, (_, i) => (Math.round(value) >>> (8 * (bytes - 1 - i))) & 255));
+  values.flatMap((value) =>
+    Array.from({ length: bytes }, (_, i) => (Math.round(value) >>> (8 * (bytes - 1 - i))) & 255),
+  );
 
 function chunk(name: string, data: ArrayLike<number>): Bytes {
   const bytes = new Uint8Array(data.length + 12);

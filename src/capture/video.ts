@@ -36,7 +36,9 @@ export async function openVideo(format: VideoFormat): Promise<VideoWriter> {
   const codec = codecFor(format);
   const support = await globalThis.VideoEncoder?.isConfigSupported({ codec, width, height, bitrate });
   if (!support?.supported) {
-    throw new Error(`This browser has no 10-bit video encoder (${codec}) for ${width}×${height}. Try Chrome, on an https page.`);
+    throw new Error(
+      `This browser has no 10-bit video encoder (${codec}) for ${width}×${height}. Try Chrome, on an https page.`,
+    );
   }
 
   const { BufferTarget, Output, VideoSample, VideoSampleSource, WebMOutputFormat } = await import('mediabunny');
@@ -45,12 +47,19 @@ export async function openVideo(format: VideoFormat): Promise<VideoWriter> {
   output.addVideoTrack(source, { frameRate: framesPerSecond });
   await output.start();
 
-  const colorSpace = { primaries: 'bt2020', transfer: TRANSFERS[encoding].name, matrix: 'bt2020-ncl', fullRange: false };
+  const colorSpace = {
+    primaries: 'bt2020',
+    transfer: TRANSFERS[encoding].name,
+    matrix: 'bt2020-ncl',
+    fullRange: false,
+  };
   let frames = 0;
   return {
     async add(picture) {
       if (picture.width - (picture.width % 2) !== width || picture.height - (picture.height % 2) !== height) {
-        throw new Error(`The picture changed from ${width}×${height} to ${picture.width}×${picture.height} while recording.`);
+        throw new Error(
+          `The picture changed from ${width}×${height} to ${picture.width}×${picture.height} while recording.`,
+        );
       }
       const sample = new VideoSample(toI420P10(picture, width, height), {
         format: 'I420P10',

@@ -86,8 +86,8 @@ export function fitSegments(direct: DirectFilmicParameters): FilmicSegments {
   const x1 = clamp(direct.x1, x0 + TINY * whitePoint, whitePoint * (1 - TINY));
   const y1 = clamp(direct.y1, y0 + TINY * Math.min(whitePoint, 2), 1 - TINY);
   // Where the straight section has shrunk to a point, its slope is the user parameters' 1.
-  const slope = direct.x1 - direct.x0 > TINY ? (y1 - y0) / (x1 - x0) : 1;
-  const straightEndY = Math.min(y0 + slope * (x1 - x0), 1 - TINY);
+  const slope = direct.x1 - direct.x0 > TINY ? (y1 - y0) / (x1 - x0) : Math.min(1, (1 - TINY - y0) / (x1 - x0));
+  const straightEndY = y0 + slope * (x1 - x0);
 
   const endX = whitePoint + Math.max(direct.overshootX ?? 0, 0);
   const endY = (1 + Math.max(direct.overshootY ?? 0, 0)) ** gamma;

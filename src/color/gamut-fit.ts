@@ -3,19 +3,18 @@ import { ictcpToRec709, rec709ToIctcp } from './ictcp.js';
 import { mapRgb, transform, type Rgb } from './matrix.js';
 
 // A channel this little below zero is clipped later instead, which keeps a crease out of the baked LUT.
-const SLACK = 0.01;
+const SLACK = 0.004;
 
-const inside = (c: Rgb): boolean => Math.min(...c) >= -SLACK * Math.max(...c);
-
-/** Converts linear Rec.709 to `gamut`, lowering chroma at constant ICtCp hue and intensity until it fits. */
+/** Lowers the chroma of linear Rec.709, at constant ICtCp hue and intensity, until it lies inside `gamut`. */
 export function fitChroma(rec709: Rgb, gamut: Gamut, unitNits: number): Rgb {
-  const toGamut = gamutToGamut('rec709', gamut);
-  const direct = transform(toGamut, rec709);
-  if (inside(direct)) return direct;
+  const inside = (color: Rgb): boolean => {
+    const c = transform(gamutToGamut('rec709', gamut), color);
+    return Math.min(...c) >= -SLACK * Math.max(...c);
+  };
+  if (inside(rec709)) return rec709;
 
   const [intensity, ct, cp] = rec709ToIctcp(rec709, unitNits);
-  const withChroma = (share: number): Rgb =>
-    transform(toGamut, ictcpToRec709([intensity, ct * share, cp * share], unitNits));
+  const withChroma = (share: number): Rgb => ictcpToRec709([intensity, ct * share, cp * share], unitNits);
   let share = 0;
   for (let step = 0.5; step > 2 ** -12; step /= 2) if (inside(withChroma(share + step))) share += step;
   return withChroma(share);

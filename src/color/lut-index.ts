@@ -1,7 +1,9 @@
 // How the baked LUT is addressed: index = axes * shape(cones * rgb) + offset.
 import { gamutToGamut, REC709_LUMINANCE, type Gamut } from './gamut.js';
 import { LMS_TO_ICTCP, REC709_TO_LMS } from './ictcp.js';
-import { IDENTITY, mapRgb, multiply, scaleRgb, transform, type Matrix, type Rgb } from './matrix.js';
+import { IDENTITY, invert, mapRgb, multiply, scaleRgb, transform, type Matrix, type Rgb } from './matrix.js';
+
+import type { Mapper } from './tone-curves.js';
 
 export const LUT_INDEX_SPACES = ['rgb', 'ycgco', 'ycbcr', 'ictcp'] as const;
 export type LutIndexSpace = (typeof LUT_INDEX_SPACES)[number];
@@ -10,6 +12,10 @@ export interface LutIndex {
   cones: Matrix;
   axes: Matrix;
   offset: Rgb;
+  /** The root of the colour that lies halfway along an axis. */
+  pivot: number;
+  /** The share of the shaper's curve that is used. */
+  reach: number;
 }
 
 const [KR, KG, KB] = REC709_LUMINANCE;
@@ -26,8 +32,13 @@ const AXES: Record<LutIndexSpace, Matrix> = {
   ictcp: [LMS_TO_ICTCP[0], scaleRgb(LMS_TO_ICTCP[1], 0.5), scaleRgb(LMS_TO_ICTCP[2], 0.5)],
 };
 
-export function lutIndex(space: LutIndexSpace, working: Gamut): LutIndex {
+/** `headroom` is the display's peak over SDR white. A mapper with a toe needs more nodes in the dark, the more of it there is. */
+export function lutIndex(space: LutIndexSpace, working: Gamut, mapper: Mapper, headroom: number): LutIndex {
+  const pivot = mapper === 'frostbite' ? 0.9 : 0.6 * Math.max(headroom, 1) ** -0.4;
   return {
+    pivot,
+    // Up to 4096 times the peak.
+    reach: 64 / (64 + pivot),
     cones: space === 'ictcp' ? multiply(REC709_TO_LMS, gamutToGamut(working, 'rec709')) : IDENTITY,
     axes: AXES[space],
     offset: space === 'rgb' ? [0, 0, 0] : [0, 0.5, 0.5],
@@ -35,14 +46,31 @@ export function lutIndex(space: LutIndexSpace, working: Gamut): LutIndex {
 }
 
 /** A square root with a linear toe: the curve in which the baked LUT stores colour. */
-export const softRoot = (x: number): number => Math.sign(x) * (Math.sqrt(Math.abs(x) + 0.0009) - 0.03);
-export const softSquare = (x: number): number => x * (Math.abs(x) + 0.06);
+export const softRoot = (x: number): number => Math.sign(x) * (Math.sqrt(Math.abs(x) + 0.000016) - 0.004);
+export const softSquare = (x: number): number => x * (Math.abs(x) + 0.008);
 
-// Reaches 4096 times the display's peak, and spends most nodes on the shoulder, where the mapper bends.
-const TOP = 64 / 65;
-export const shape = (x: number): number => softRoot(x) / (softRoot(x) + 1) / TOP;
-export const unshape = (t: number): number => softSquare((TOP * t) / (1 - TOP * Math.min(Math.abs(t), 1)));
+/** Where a colour, whose 1.0 is the display's peak, lies in the cube. Most nodes go to the shoulder, where the mapper bends. */
+export function toIndex({ cones, axes, offset, pivot, reach }: LutIndex, rgb: Rgb): Rgb {
+  const roots = mapRgb(transform(cones, rgb), (v) => softRoot(Math.max(v, 0)));
+  return mapRgb(
+    transform(
+      axes,
+      mapRgb(roots, (root) => root / (root + pivot) / reach),
+    ),
+    (v, i) => v + offset[i],
+  );
+}
 
-/** Where a colour, whose 1.0 is the display's peak, lies in the cube. */
-export const toIndex = ({ cones, axes, offset }: LutIndex, rgb: Rgb): Rgb =>
-  mapRgb(transform(axes, mapRgb(transform(cones, rgb), shape)), (v, i) => v + offset[i]);
+export function fromIndex({ cones, axes, offset, pivot, reach }: LutIndex, place: Rgb): Rgb {
+  const shaped = scaleRgb(
+    transform(
+      invert(axes),
+      mapRgb(place, (v, i) => v - offset[i]),
+    ),
+    reach,
+  );
+  return transform(
+    invert(cones),
+    mapRgb(shaped, (t) => softSquare((pivot * t) / (1 - Math.min(Math.abs(t), reach)))),
+  );
+}

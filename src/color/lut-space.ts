@@ -51,8 +51,8 @@ export function decodeLutSpace(codes: Rgb, space: LutSpace, paperWhiteNits: numb
 
 export interface Look {
   readonly space: LutSpace;
- /** The lowest input that it covers. */
- readonly floor: Rgb;
+  /** The lowest input that it covers. */
+  readonly floor: Rgb;
   apply(rgb: Rgb): Rgb;
 }
 

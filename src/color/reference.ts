@@ -54,9 +54,7 @@ export function filmicPoints({ filmic }: Mapping): DirectFilmicParameters {
 
 /** The two LUT slots, cross-faded. Legacy LUTs act after the mapper, all others before it. */
 function applyLooks(looks: Looks, legacy: boolean, c: Rgb, apply: (look: Look) => Rgb): Rgb {
-  const [from, to] = [looks.lut, looks.nextLut].map((look) =>
-    look && isLegacy(look) === legacy ? apply(look) : c,
-  );
+  const [from, to] = [looks.lut, looks.nextLut].map((look) => (look && isLegacy(look) === legacy ? apply(look) : c));
   return mixRgb(c, mixRgb(from, to, looks.fade), looks.intensity);
 }
 
@@ -89,6 +87,7 @@ export function createDisplayMap(mapping: Mapping, looks: Looks, display: Displa
   const { mapper, sdrPeakNits } = mapping;
   const headroom = display.peakNits / sdrPeakNits;
   const limit = sceneToScreen(headroom, display.sceneToScreen);
+  const toDisplay = gamutToGamut('rec709', display.gamut);
   const curve = mapper === 'frostbite' || mapper === 'none' ? null : createToneCurve(mapping, mapper);
 
   return (graded) => {
@@ -108,9 +107,13 @@ export function createDisplayMap(mapping: Mapping, looks: Looks, display: Displa
       c = applyLooks(looks, true, shown, (look) => scaleRgb(applyLook(look, sdr, 1), Math.min(overSdr, headroom)));
     }
 
+    if (mapper === 'frostbite') c = fitChroma(c, display.gamut, sdrPeakNits);
     c = mapRgb(c, (v) => sceneToScreen(v, display.sceneToScreen));
-    if (mapper === 'frostbite') return scaleRgb(fitRange(fitChroma(c, display.gamut, sdrPeakNits), limit), sdrPeakNits);
+    if (mapper === 'frostbite') return scaleRgb(fitRange(transform(toDisplay, c), limit), sdrPeakNits);
     // The other mappers clip in Rec.709, as they do where they come from.
-    return transform(gamutToGamut('rec709', display.gamut), mapRgb(c, (v) => clamp(v, 0, limit) * sdrPeakNits));
+    return transform(
+      toDisplay,
+      mapRgb(c, (v) => clamp(v, 0, limit) * sdrPeakNits),
+    );
   };
 }

@@ -16,8 +16,17 @@ const WIDTH = 256;
 /** The colours of `blackbody` along u, in the working colour space. Multiply it by the fire's own brightness. */
 export function createBlackbodyRamp({ minKelvin = 1000, maxKelvin = 6500 }: BlackbodyRampOptions = {}): DataTexture {
   const toWorking = gamutToGamut('rec709', workingGamut());
-  const texels = Array.from({ length: WIDTH }, (_, i) => [...transform(toWorking, blackbody(mix(minKelvin, maxKelvin, i / (WIDTH - 1)))), 1]);
-  const texture = new DataTexture(Uint16Array.from(texels.flat(), DataUtils.toHalfFloat), WIDTH, 1, RGBAFormat, HalfFloatType);
+  const texels = Array.from({ length: WIDTH }, (_, i) => [
+    ...transform(toWorking, blackbody(mix(minKelvin, maxKelvin, i / (WIDTH - 1)))),
+    1,
+  ]);
+  const texture = new DataTexture(
+    Uint16Array.from(texels.flat(), DataUtils.toHalfFloat),
+    WIDTH,
+    1,
+    RGBAFormat,
+    HalfFloatType,
+  );
   texture.name = 'hdr.blackbody';
   texture.minFilter = texture.magFilter = LinearFilter;
   texture.needsUpdate = true;

@@ -21,11 +21,23 @@ async function obstacle({ forceWebGL, device }: WebGPURendererParameters): Promi
 /** A `WebGPURenderer`, ready to draw: on WebGPU with an extended-range canvas where possible, else on WebGL2. */
 export async function createHdrRenderer(parameters: WebGPURendererParameters = {}): Promise<HdrRenderer> {
   const blocked = await obstacle(parameters);
-  const renderer = new WebGPURenderer(blocked ? { ...parameters, forceWebGL: true } : { outputType: HalfFloatType, ...parameters });
+  const renderer = new WebGPURenderer(
+    blocked ? { ...parameters, forceWebGL: true } : { outputType: HalfFloatType, ...parameters },
+  );
   await renderer.init();
   if (nativeContext(renderer).gl) {
-    return { renderer, backend: 'webgl', extended: false, reason: `${blocked || 'WebGPU did not start'}, so this is WebGL2, in SDR.` };
+    return {
+      renderer,
+      backend: 'webgl',
+      extended: false,
+      reason: `${blocked || 'WebGPU did not start'}, so this is WebGL2, in SDR.`,
+    };
   }
   const { extended } = describeCanvas(renderer);
-  return { renderer, backend: 'webgpu', extended, reason: `WebGPU, with ${extended ? 'an' : 'no'} extended-range canvas.` };
+  return {
+    renderer,
+    backend: 'webgpu',
+    extended,
+    reason: `WebGPU, with ${extended ? 'an' : 'no'} extended-range canvas.`,
+  };
 }

@@ -21,7 +21,10 @@ export class Feedback extends Resources {
 
   advance(kernel: Kernel): void {
     const { current, spare } = this;
-    kernel.texture('previous', current).set('keep', Number(!this.fresh && current.drawn)).draw(spare);
+    kernel
+      .texture('previous', current)
+      .set('keep', Number(!this.fresh && current.drawn))
+      .draw(spare);
     this.current = spare;
     this.spare = current;
     this.fresh = false;

@@ -36,8 +36,8 @@ export interface Gpu {
   readonly canvas: { width: number; height: number };
   readonly canvasAbility: CanvasAbility;
   /** Whether the canvas can be tagged as Display P3. */
- readonly hasColorSpaces: boolean;
- readonly exposure: number;
+  readonly hasColorSpaces: boolean;
+  readonly exposure: number;
   readonly outputColorSpace: string;
   /** Whether a frame may hold pixels that are not opaque. */
   readonly transparent: boolean;

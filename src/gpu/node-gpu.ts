@@ -44,7 +44,7 @@ export class NodeGpu implements Gpu {
   readonly yDown = true;
   readonly packed: boolean;
   readonly generation = 0;
- readonly hasColorSpaces: boolean;
+  readonly hasColorSpaces: boolean;
   readonly canvasAbility: CanvasAbility;
   outputColorSpace: string = SRGBColorSpace;
   /** The host sets this, as it knows the scene. */
@@ -74,7 +74,7 @@ export class NodeGpu implements Gpu {
     this.backend = this.context.gl ? 'webgl' : 'webgpu';
     this.packed = this.context.gl?.getExtension('EXT_color_buffer_float') === null;
     this.hasColorSpaces = !this.context.gl || 'drawingBufferColorSpace' in Object.getPrototypeOf(this.context.gl);
- this.canvasAbility = describeCanvas(renderer);
+    this.canvasAbility = describeCanvas(renderer);
   }
 
   get canvas(): Gpu['canvas'] {
@@ -204,7 +204,8 @@ export class NodeGpu implements Gpu {
     const row = 4 * width;
     const stride = rgba.length === row * height ? row : Math.ceil(row / 64) * 64;
     const rows = new Float32Array(row * height);
-    for (let y = 0; y < height; y++) rows.set(rgba.subarray(y * stride, y * stride + row), row * (this.context.gl ? height - 1 - y : y));
+    for (let y = 0; y < height; y++)
+      rows.set(rgba.subarray(y * stride, y * stride + row), row * (this.context.gl ? height - 1 - y : y));
     return rows;
   }
 

@@ -28,11 +28,12 @@ export class Resources {
   /** Frees the surfaces while a stage is off. Its shaders stay compiled. */
   release(): void {
     for (const resource of this.owned) {
- if (resource instanceof Surface && resource.drawn) resource.dispose();
- else if (resource instanceof Resources) resource.release();
-}
+      if (resource instanceof Surface && resource.drawn) resource.dispose();
+      else if (resource instanceof Resources) resource.release();
+    }
   }
 
-  dispose(): void { for (const resource of this.owned) resource.dispose();
+  dispose(): void {
+    for (const resource of this.owned) resource.dispose();
   }
 }

@@ -19,8 +19,7 @@ export class Surface {
   }
 
   resize(width: number, height: number): this {
-    
- this.width = width;
+    this.width = width;
     this.height = height;
     this.target.setSize(this.gpu.packed ? 2 * width : width, height);
     return this;

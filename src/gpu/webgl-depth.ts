@@ -25,15 +25,17 @@ function matchingDepth(target: WebGLRenderTarget): DepthTexture {
  * and gives that one a depth texture. It copies the depth only when a pass is about to draw over it.
  */
 export class SceneDepth {
-  
   /** Empty until the first frame. */
- private readonly buffers: WebGLRenderTarget[] = [];
+  private readonly buffers: WebGLRenderTarget[] = [];
   /** Where this frame's depth is. */
   private holder: WebGLRenderTarget | null = null;
   private copy: WebGLRenderTarget | null = null;
   private readonly stopObserving: () => void;
 
-  constructor(private readonly renderer: WebGLRenderer, private camera: Camera) {
+  constructor(
+    private readonly renderer: WebGLRenderer,
+    private camera: Camera,
+  ) {
     this.stopObserving = observeRenders(renderer, (scene, camera) => this.beforeRender(scene, camera));
   }
 

@@ -1,13 +1,16 @@
 import {
   GLSL3,
   Mesh,
-  NoBlending, NoToneMapping, OrthographicCamera,
+  NoBlending,
+  NoToneMapping,
+  OrthographicCamera,
   RawShaderMaterial,
   RGBFormat,
   SRGBColorSpace,
   WebGLRenderTarget,
   type RenderTarget,
-  type Texture, type ToneMapping,
+  type Texture,
+  type ToneMapping,
   type WebGLRenderer,
 } from 'three';
 import type { Gamut } from '../color/gamut.js';
@@ -34,18 +37,25 @@ export class WebGlGpu implements Gpu {
   readonly yDown = false;
   readonly packed: boolean;
   readonly hasColorSpaces: boolean;
- generation = 0;
+  generation = 0;
 
   private tagged = false;
- private readonly mesh = new Mesh(createTriangle());
+  private readonly mesh = new Mesh(createTriangle());
   private readonly camera = new OrthographicCamera();
-  private readonly saved = { target: null as WebGLRenderTarget | null, face: 0, level: 0, autoClear: true, toneMapping: NoToneMapping as ToneMapping, xr: false };
+  private readonly saved = {
+    target: null as WebGLRenderTarget | null,
+    face: 0,
+    level: 0,
+    autoClear: true,
+    toneMapping: NoToneMapping as ToneMapping,
+    xr: false,
+  };
   private readonly onRestored = (): void => void this.generation++;
 
   constructor(readonly renderer: WebGLRenderer) {
     this.packed = !renderer.extensions.has('EXT_color_buffer_float');
     this.hasColorSpaces = 'drawingBufferColorSpace' in Object.getPrototypeOf(renderer.getContext());
- this.mesh.frustumCulled = false;
+    this.mesh.frustumCulled = false;
     renderer.domElement.addEventListener('webglcontextrestored', this.onRestored);
   }
 
@@ -116,8 +126,8 @@ export class WebGlGpu implements Gpu {
   tagCanvas(gamut: Gamut): void {
     const gl = this.renderer.getContext();
     if (gl.drawingBufferColorSpace === canvasColorSpace(gamut)) return;
- gl.drawingBufferColorSpace = canvasColorSpace(gamut);
- this.tagged = true;
+    gl.drawingBufferColorSpace = canvasColorSpace(gamut);
+    this.tagged = true;
   }
 
   begin(): void {
@@ -128,15 +138,15 @@ export class WebGlGpu implements Gpu {
     saved.autoClear = renderer.autoClear;
     saved.xr = renderer.xr.enabled;
     saved.toneMapping = renderer.toneMapping;
- renderer.toneMapping = NoToneMapping;
- renderer.autoClear = renderer.xr.enabled = false;
+    renderer.toneMapping = NoToneMapping;
+    renderer.autoClear = renderer.xr.enabled = false;
   }
 
   end(): void {
     const { renderer, saved } = this;
     renderer.setRenderTarget(saved.target, saved.face, saved.level);
     renderer.autoClear = saved.autoClear;
- renderer.toneMapping = saved.toneMapping;
+    renderer.toneMapping = saved.toneMapping;
     renderer.xr.enabled = saved.xr;
   }
 
@@ -149,7 +159,7 @@ export class WebGlGpu implements Gpu {
 
   dispose(): void {
     if (this.tagged) this.tagCanvas(gamutOf(this.outputColorSpace));
- this.mesh.geometry.dispose();
+    this.mesh.geometry.dispose();
     this.renderer.domElement.removeEventListener('webglcontextrestored', this.onRestored);
   }
 }

@@ -5,7 +5,16 @@ import { isExtended } from './node-canvas.js';
 import { observeRenders } from './observe-renders.js';
 import { screenIsHdr } from './screen.js';
 
-const COPIED_STYLES = ['zIndex', 'transform', 'transformOrigin', 'borderRadius', 'padding', 'visibility', 'objectFit', 'imageRendering'] as const;
+const COPIED_STYLES = [
+  'zIndex',
+  'transform',
+  'transformOrigin',
+  'borderRadius',
+  'padding',
+  'visibility',
+  'objectFit',
+  'imageRendering',
+] as const;
 // GPUTextureUsage.COPY_DST, COPY_SRC and RENDER_ATTACHMENT
 const USAGE = 0x13;
 
@@ -35,7 +44,14 @@ export async function createOverlay(renderer: WebGLRenderer, onFailure: (reason:
   const gl = renderer.getContext();
   let colorSpace = gl.drawingBufferColorSpace;
   const configure = (): void =>
-    context.configure({ device, colorSpace, format: 'rgba16float', usage: USAGE, alphaMode: 'premultiplied', toneMapping: { mode: 'extended' } });
+    context.configure({
+      device,
+      colorSpace,
+      format: 'rgba16float',
+      usage: USAGE,
+      alphaMode: 'premultiplied',
+      toneMapping: { mode: 'extended' },
+    });
   configure();
   if (!isExtended(context)) {
     device.destroy();

@@ -12,7 +12,11 @@ function onlyWhile(applies: () => boolean, controller: Controller): Controller {
 
 /** Load, name, space and remove. Titles and errors are shown as the value of a field, so they stay text. */
 export function addLutControls(gui: GUI, values: Record<string, Lut | null>, key: string, name: string): Controller[] {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.cube,.3dl,.png', hidden: true });
+  const input = Object.assign(document.createElement('input'), {
+    type: 'file',
+    accept: '.cube,.3dl,.png',
+    hidden: true,
+  });
   const state = {
     error: '',
     load: () => input.click(),

@@ -42,7 +42,9 @@ export class Panel {
   add(gui: GUI, schema: Schema, values: Tree): void {
     for (const [key, entry] of Object.entries(schema)) {
       if (!(entry instanceof Field)) this.add(this.folder(gui, label(key)), entry, values[key] as Tree);
-      else for (const controller of this.addField(gui, entry, values, key)) this.rows.push({ controller, conditions: entry.shownWhen });
+      else
+        for (const controller of this.addField(gui, entry, values, key))
+          this.rows.push({ controller, conditions: entry.shownWhen });
     }
   }
 
@@ -51,7 +53,8 @@ export class Panel {
       controller.show(conditions.every((condition) => this.holds(condition)));
       controller.updateDisplay();
     }
-    for (const folder of this.folders) folder.show(folder.controllersRecursive().some((controller) => !controller._hidden));
+    for (const folder of this.folders)
+      folder.show(folder.controllersRecursive().some((controller) => !controller._hidden));
   }
 
   private holds(condition: Condition): boolean {
@@ -78,7 +81,9 @@ export class Panel {
         return [gui.add(values as Record<string, string>, key, [...control.choices]).name(name)];
       case 'vector': {
         const folder = this.folder(gui, name);
-        return control.parts.map((part, i) => addSlider(folder, values[key] as number[], `${i}`, control.range).name(part));
+        return control.parts.map((part, i) =>
+          addSlider(folder, values[key] as number[], `${i}`, control.range).name(part),
+        );
       }
       case 'object':
         return this.addObject(gui, values, key, name);

@@ -40,7 +40,9 @@ export function read3dl(text: string): LutTables {
   const size = Math.round(Math.cbrt(rows));
   const shaper = mesh ? meshToShaper(mesh) : null;
   if (size < 2 || size ** 3 !== rows || (mesh && !shaper && size < mesh.length)) {
-    const wanted = mesh ? `A mesh of ${mesh.length} points needs ${mesh.length ** 3} rows` : 'The rows must fill a cube';
+    const wanted = mesh
+      ? `A mesh of ${mesh.length} points needs ${mesh.length ** 3} rows`
+      : 'The rows must fill a cube';
     throw new LutError(`${wanted}, found ${rows}. The file may be cut short.`);
   }
 

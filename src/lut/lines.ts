@@ -35,12 +35,12 @@ export class Lines {
   /** Moves to the next line that is not blank. */
   next(): boolean {
     const { source } = this;
-    for (let at = this.end; at < source.length; ) {
+    for (let at = this.end; at < source.length;) {
       at += source.charCodeAt(at) === CR && source.charCodeAt(at + 1) === LF ? 2 : 1;
       this.number++;
       while (isBlank(source.charCodeAt(at))) at++;
       this.start = at;
-      for (let code; at < source.length && (code = source.charCodeAt(at)) !== LF && code !== CR; ) at++;
+      for (let code; at < source.length && (code = source.charCodeAt(at)) !== LF && code !== CR;) at++;
       this.end = at;
       if (at > this.start) return true;
     }

@@ -34,6 +34,8 @@ export class LutLoader extends Loader<Lut> {
       .setResponseType('arraybuffer')
       .setRequestHeader(this.requestHeader)
       .setWithCredentials(this.withCredentials)
-      .load(url, onData, onProgress, (cause) => onError(new Error(`${fileName}: ${(cause as Error).message}`, { cause })));
+      .load(url, onData, onProgress, (cause) =>
+        onError(new Error(`${fileName}: ${(cause as Error).message}`, { cause })),
+      );
   }
 }

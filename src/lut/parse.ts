@@ -46,7 +46,11 @@ function read(data: string | ArrayBuffer | ArrayBufferView): LutTables {
 }
 
 /** Reads a `.cube`, a `.3dl`, or a strip or Hald PNG, of up to 256³ colours. */
-export function parseLut(data: string | ArrayBuffer | ArrayBufferView, fileName = 'LUT', options: LutOptions = {}): Lut {
+export function parseLut(
+  data: string | ArrayBuffer | ArrayBufferView,
+  fileName = 'LUT',
+  options: LutOptions = {},
+): Lut {
   try {
     const tables = read(data);
     return new Lut({ ...tables, title: tables.title || fileName, space: options.space ?? tables.space });

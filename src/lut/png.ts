@@ -26,7 +26,6 @@ function misfit(layout: Layout, size: number, value: (pixel: number, channel: nu
         const [here, above, behind] = [layout(r, g, b), layout(r, g + 1, b), layout(r, g, b + 1)];
         for (let i = 0; i < 3; i++) {
           roughness += (value(above, i) - value(here, i)) ** 2 + (value(behind, i) - value(here, i)) ** 2;
-          
         }
         greenRise += value(above, 1) - value(here, 1);
       }
@@ -58,7 +57,8 @@ export function readPng(bytes: Uint8Array): LutTables {
     throw new LutError('The PNG must have 8 or 16 bits a channel.');
   }
   const top = image.depth === 16 ? 65535 : 255;
-  const value = (pixel: number, channel: number): number => samples[pixel * channels + (channels < 3 ? 0 : channel)] / top;
+  const value = (pixel: number, channel: number): number =>
+    samples[pixel * channels + (channels < 3 ? 0 : channel)] / top;
 
   const layouts = layoutsFor(width, size);
   const misfits = layouts.map((layout) => misfit(layout, size, value));

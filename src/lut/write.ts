@@ -17,11 +17,23 @@ export function writeCube({ title, size, space, note }: CubeHeader, map: (codes:
     throw new RangeError(`A LUT's size must be a whole number from 2 to ${MAX_CUBE_SIZE}; got ${size}.`);
   }
   // A title must not be able to end its quotes or its line.
-  const safeTitle = title.replaceAll('"', "'").replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ').slice(0, 200);
-  const lines = [`# ${note}`, ...(space ? [`${SPACE_COMMENT} ${space}`] : []), `TITLE "${safeTitle}"`, `LUT_3D_SIZE ${size}`];
+  const safeTitle = title
+    .replaceAll('"', "'")
+    .replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')
+    .slice(0, 200);
+  const lines = [
+    `# ${note}`,
+    ...(space ? [`${SPACE_COMMENT} ${space}`] : []),
+    `TITLE "${safeTitle}"`,
+    `LUT_3D_SIZE ${size}`,
+  ];
   for (let node = 0; node < size ** 3; node++) {
     const codes = mapRgb([1, size, size * size], (stride) => (Math.floor(node / stride) % size) / (size - 1));
-    lines.push(map(codes).map((value) => value.toFixed(6)).join(' '));
+    lines.push(
+      map(codes)
+        .map((value) => value.toFixed(6))
+        .join(' '),
+    );
   }
   return `${lines.join('\n')}\n`;
 }

@@ -20,12 +20,24 @@ async function expectHdr(rig, present) {
   // One step of a half float above the peak.
   expect(Math.max(...light.flat())).toBeLessThanOrEqual(5 * (1 + 2 ** -9));
   const reference = referenceFor({}, 'extended', { gamut: 'rec709' });
-  expectClose(light.map((c, i) => deltaEItp(c.map((v) => 200 * v), reference(COLORS[i]), 1)));
+  expectClose(
+    light.map((c, i) =>
+      deltaEItp(
+        c.map((v) => 200 * v),
+        reference(COLORS[i]),
+        1,
+      ),
+    ),
+  );
 
   rig.set({ display: { output: 'sdr' } });
   const sdr = await present();
   expect(Math.max(...sdr.data)).toBeLessThanOrEqual(255);
-  COLORS.forEach((c, i) => Math.max(...c) < 0.25 && sdr.rgb(i).forEach((code, k) => expect(Math.abs(code - pixels.rgb(i)[k])).toBeLessThan(2)));
+  COLORS.forEach(
+    (c, i) =>
+      Math.max(...c) < 0.25 &&
+      sdr.rgb(i).forEach((code, k) => expect(Math.abs(code - pixels.rgb(i)[k])).toBeLessThan(2)),
+  );
   rig.set({ display: { output: 'auto' } });
 }
 
@@ -94,7 +106,10 @@ test.runIf(NATIVE)('the headroom that the browser gives limits the peak', async 
   const rig = await colorRig('webgpu', { display: { hdrPeakNits: 10000 } }, COLORS, await createHdrRenderer());
   rig.render();
   const { targetInfo } = await cdp().send('Target.getTargetInfo');
-  await cdp().send('Browser.grantPermissions', { permissions: ['windowManagement'], browserContextId: targetInfo.browserContextId });
+  await cdp().send('Browser.grantPermissions', {
+    permissions: ['windowManagement'],
+    browserContextId: targetInfo.browserContextId,
+  });
   const { hdrHeadroom } = (await window.getScreenDetails()).currentScreen;
   await vi.waitFor(() => expect((rig.render(), rig.hdr.status.peakNits)).toBeCloseTo(200 * 2 ** hdrHeadroom));
   expect(srgbToLinear(Math.max(...(await rig.frame()).data) / 255) / 2 ** hdrHeadroom).toBeCloseTo(1, 1.5);

@@ -5,7 +5,8 @@ import { createRig, HOSTS, PLAIN } from '../support/rig.ts';
 import { grey, imageScene } from '../support/scenes.ts';
 
 const GLOW = { ...PLAIN, bloom: { intensity: 1 }, display: { mapper: 'none', dither: false } };
-const spot = (size, x0, y0, side, level = 50) => imageScene(size, size, (x, y) => grey(x >= x0 && x < x0 + side && y >= y0 && y < y0 + side ? level : 0));
+const spot = (size, x0, y0, side, level = 50) =>
+  imageScene(size, size, (x, y) => grey(x >= x0 && x < x0 + side && y >= y0 && y < y0 + side ? level : 0));
 const spread = (values) => Math.max(...values) / Math.min(...values) - 1;
 
 async function lightOf(rig) {
@@ -26,7 +27,14 @@ describe.each(HOSTS)('%s', (host) => {
     const rig = await createRig(host, { width: 256, height: 256, settings: GLOW, view: spot(256, 125, 125, 5) });
     const light = await lightOf(rig);
     for (const radius of [15, 25]) {
-      const ring = [[1, 0], [0, -1], [-1, 0], [0.6, 0.8], [-0.8, 0.6], [-0.6, -0.8]].map(([x, y]) => light(127.5 + radius * x, 127.5 + radius * y));
+      const ring = [
+        [1, 0],
+        [0, -1],
+        [-1, 0],
+        [0.6, 0.8],
+        [-0.8, 0.6],
+        [-0.6, -0.8],
+      ].map(([x, y]) => light(127.5 + radius * x, 127.5 + radius * y));
       expect(spread(ring)).toBeLessThan(0.15);
     }
     for (let x = 133; x < 190; x++) expect(light(x + 1, 127)).toBeLessThan(light(x, 127));
@@ -38,7 +46,16 @@ describe.each(HOSTS)('%s', (host) => {
     const around = [];
     for (let step = 0; step < 5; step++) {
       const light = await lightOf(rig.show(spot(512, 250 + step, 250 + step, 2, 500)));
-      around.push(sum([[12, 0], [-12, 0], [0, 12], [0, -12]].map(([x, y]) => light(250 + step + x, 250 + step + y))));
+      around.push(
+        sum(
+          [
+            [12, 0],
+            [-12, 0],
+            [0, 12],
+            [0, -12],
+          ].map(([x, y]) => light(250 + step + x, 250 + step + y)),
+        ),
+      );
     }
     expect(spread(around)).toBeLessThan(0.1);
   });
@@ -46,10 +63,18 @@ describe.each(HOSTS)('%s', (host) => {
   test('the glow has the same size at any resolution and pixel ratio', async () => {
     const rig = await createRig(host, { settings: GLOW, view: spot(32, 15, 15, 2, 10) });
     const profiles = [];
-    for (const [size, ratio] of [[256, 1], [352, 1], [224, 2], [288, 3]]) {
+    for (const [size, ratio] of [
+      [256, 1],
+      [352, 1],
+      [224, 2],
+      [288, 3],
+    ]) {
       const light = await lightOf(rig.resize(size, size, ratio));
-      profiles.push([18, 20, 22].map((x) => light((x * size * ratio) / 32, (size * ratio) / 2)));
+      profiles.push([18, 19, 20, 22].map((x) => light((x * size * ratio) / 32, (size * ratio) / 2)));
     }
-    for (let i = 0; i < 3; i++) expect(spread(profiles.map((profile) => profile[i]))).toBeLessThan(0.2);
+    const at = (i) => profiles.map((profile) => profile[i]);
+    for (let i = 0; i < 3; i++) expect(spread(at(i))).toBeLessThan(0.2);
+    // The far tail, against the glow next to the light.
+    expect(Math.max(...at(3)) - Math.min(...at(3))).toBeLessThan(0.02 * at(0)[0]);
   });
 });

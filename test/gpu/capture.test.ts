@@ -11,14 +11,20 @@ import { createRig, HOSTS, PLAIN } from '../support/rig.ts';
 import { imageScene, litScene } from '../support/scenes.ts';
 
 // Top left, top right, bottom left, bottom right.
-const PATCHES = [[0.02, 0.02, 0.02], [0.18, 0.3, 0.1], [3, 1, 0.3], [30, 30, 30]];
+const PATCHES = [
+  [0.02, 0.02, 0.02],
+  [0.18, 0.3, 0.1],
+  [3, 1, 0.3],
+  [30, 30, 30],
+];
 const SETTINGS = { ...PLAIN, grade: { saturation: 0.8 }, display: { hdrPeakNits: 1500, dither: false } };
 const NITS = PATCHES.map(referenceFor(SETTINGS, 'hdr10'));
 const SIGNALS = { hdr10: NITS.map((c) => c.map(nitsToPq)), hlg: NITS.map((c) => nitsToHlg(c, 1500)) };
 
 const patchRig = (host, width = 74, height = 38) =>
   createRig(host, { width, height, settings: SETTINGS, view: imageScene(2, 2, (x, y) => PATCHES[2 * y + x]) });
-const centers = (width, height) => PATCHES.map((_, i) => [Math.floor((width * (0.5 + (i & 1))) / 2), Math.floor((height * (0.5 + (i >> 1))) / 2)]);
+const centers = (width, height) =>
+  PATCHES.map((_, i) => [Math.floor((width * (0.5 + (i & 1))) / 2), Math.floor((height * (0.5 + (i >> 1))) / 2)]);
 const whileRendering = (rig, promise) => (rig.render(), promise);
 
 async function openPng(blob) {
@@ -27,16 +33,23 @@ async function openPng(blob) {
   const view = new DataView(bytes);
   const chunks = {};
   for (let at = 8; at < bytes.byteLength; at += 12 + view.getUint32(at)) {
-    chunks[new TextDecoder().decode(bytes.slice(at + 4, at + 8))] = new DataView(bytes.slice(at + 8, at + 8 + view.getUint32(at)));
+    chunks[new TextDecoder().decode(bytes.slice(at + 4, at + 8))] = new DataView(
+      bytes.slice(at + 8, at + 8 + view.getUint32(at)),
+    );
   }
-  const patches = centers(width, height).map(([x, y]) => [...data.subarray(channels * (y * width + x), channels * (y * width + x + 1))].map((v) => v / 65535));
+  const patches = centers(width, height).map(([x, y]) =>
+    [...data.subarray(channels * (y * width + x), channels * (y * width + x + 1))].map((v) => v / 65535),
+  );
   return { width, height, depth, patches, chunks, cicp: [...new Uint8Array(chunks.cICP.buffer)] };
 }
 
 const expectCodes = (patches, expected) => expect(1023 * largestGap(patches.flat(), expected.flat())).toBeLessThan(3);
 
 describe.each(HOSTS)('%s', (host) => {
-  test.each([['hdr10', 16], ['hlg', 18]])('a %s still holds the expected light and says what it is', async (encoding, transfer) => {
+  test.each([
+    ['hdr10', 16],
+    ['hlg', 18],
+  ])('a %s still holds the expected light and says what it is', async (encoding, transfer) => {
     const rig = await patchRig(host, 75, 38);
     const png = await openPng(await whileRendering(rig, captureHdrPng(rig.hdr, { encoding })));
     expect(png).toMatchObject({ width: 75, height: 38, depth: 16, cicp: [9, transfer, 0, 1] });
@@ -53,14 +66,25 @@ describe.each(HOSTS)('%s', (host) => {
     const [still, exr] = await whileRendering(rig, Promise.all([captureUngradedPng(rig.hdr), captureExr(rig.hdr)]));
     const png = await openPng(still);
     expect(png.cicp).toEqual([1, 16, 0, 1]);
-    expectCodes(png.patches, PATCHES.map((c) => c.map((v) => nitsToPq(100 * v))));
+    expectCodes(
+      png.patches,
+      PATCHES.map((c) => c.map((v) => nitsToPq(100 * v))),
+    );
     const { data, width, height } = new EXRLoader().setDataType(FloatType).parse(await exr.arrayBuffer());
-    centers(width, height).forEach(([x, y], i) => expect(data[4 * ((height - 1 - y) * width + x)] / PATCHES[i][0]).toBeCloseTo(0.5, 2));
+    centers(width, height).forEach(([x, y], i) =>
+      expect(data[4 * ((height - 1 - y) * width + x)] / PATCHES[i][0]).toBeCloseTo(0.5, 2),
+    );
   });
 
   test('a transparent picture is stored with straight alpha', async () => {
-    const rig = await createRig(host, { settings: SETTINGS, view: imageScene(1, 1, () => [...PATCHES[1].map((v) => v / 2), 0.5]) });
-    expectCodes([(await openPng(await whileRendering(rig, captureHdrPng(rig.hdr)))).patches[0]], [[...SIGNALS.hdr10[1], 0.5]]);
+    const rig = await createRig(host, {
+      settings: SETTINGS,
+      view: imageScene(1, 1, () => [...PATCHES[1].map((v) => v / 2), 0.5]),
+    });
+    expectCodes(
+      [(await openPng(await whileRendering(rig, captureHdrPng(rig.hdr)))).patches[0]],
+      [[...SIGNALS.hdr10[1], 0.5]],
+    );
   });
 
   test('capture disturbs neither the screen nor the adaptation', async () => {
@@ -83,7 +107,9 @@ describe.each(HOSTS)('%s', (host) => {
     const dim = whileRendering(rig.set({ exposure: { compensation: -6 } }), meter.measure());
     const peaks = NITS.map((c) => Math.max(...c));
     const { minNits, averageNits, maxNits } = await bright;
-    expect(largestGap([minNits / peaks[0], averageNits / (sum(peaks) / 4), maxNits / peaks[3]], [1, 1, 1])).toBeLessThan(0.01);
+    expect(
+      largestGap([minNits / peaks[0], averageNits / (sum(peaks) / 4), maxNits / peaks[3]], [1, 1, 1]),
+    ).toBeLessThan(0.01);
     expect((await dim).maxNits).toBeLessThan(100);
     expect([meter.maxCllNits, meter.maxFallNits]).toEqual([maxNits, averageNits]);
     const never = meter.measure();
@@ -91,15 +117,32 @@ describe.each(HOSTS)('%s', (host) => {
     await expect(never).rejects.toThrow(/disposed/);
   });
 
-  test.each([['hdr10', 'pq'], ['hlg', 'hlg']])('a %s video decodes to the expected light, at a fixed step', async (encoding, transfer) => {
+  test.each([
+    ['hdr10', 'pq'],
+    ['hlg', 'hlg'],
+  ])('a %s video decodes to the expected light, at a fixed step', async (encoding, transfer) => {
     const rig = await patchRig(host, 129, 96);
     const [times, progress] = [[], []];
     const render = (time) => (times.push(time), rig.render());
-    const blob = await recordHdrVideo(rig.hdr, { seconds: 0.2, framesPerSecond: 20, encoding, render, onProgress: (share) => progress.push(share) });
-    expect([times, progress]).toEqual([[0, 0.05, 0.1, 0.15], [0.25, 0.5, 0.75, 1]]);
+    const blob = await recordHdrVideo(rig.hdr, {
+      seconds: 0.2,
+      framesPerSecond: 20,
+      encoding,
+      render,
+      onProgress: (share) => progress.push(share),
+    });
+    expect([times, progress]).toEqual([
+      [0, 0.05, 0.1, 0.15],
+      [0.25, 0.5, 0.75, 1],
+    ]);
 
     const track = await new Input({ source: new BlobSource(blob), formats: ALL_FORMATS }).getPrimaryVideoTrack();
-    expect(await track.getColorSpace()).toEqual({ primaries: 'bt2020', transfer, matrix: 'bt2020-ncl', fullRange: false });
+    expect(await track.getColorSpace()).toEqual({
+      primaries: 'bt2020',
+      transfer,
+      matrix: 'bt2020-ncl',
+      fullRange: false,
+    });
     const stamps = [];
     for await (const sample of new VideoSampleSink(track).samples()) {
       const frame = sample.toVideoFrame();
@@ -108,7 +151,11 @@ describe.each(HOSTS)('%s', (host) => {
       const layout = await frame.copyTo(planes);
       const code = (plane, x, y) => planes[(layout[plane].offset + y * layout[plane].stride) / 2 + x];
       const patches = centers(128, 96).map(([x, y]) => {
-        const [luma, cb, cr] = [(code(0, x, y) - 64) / 876, (code(1, x / 2, y / 2) - 512) / 896, (code(2, x / 2, y / 2) - 512) / 896];
+        const [luma, cb, cr] = [
+          (code(0, x, y) - 64) / 876,
+          (code(1, x / 2, y / 2) - 512) / 896,
+          (code(2, x / 2, y / 2) - 512) / 896,
+        ];
         return [luma + 1.4746 * cr, luma - 0.16455 * cb - 0.57135 * cr, luma + 1.8814 * cb];
       });
       expectCodes(patches, SIGNALS[encoding]);
@@ -123,7 +170,9 @@ describe.each(HOSTS)('%s', (host) => {
     const rig = await patchRig(host);
     const controller = new AbortController();
     const render = vi.fn(() => rig.render());
-    await expect(recordHdrVideo(rig.hdr, { seconds: 9, render, signal: controller.signal, onProgress: () => controller.abort() })).rejects.toThrow(/abort/);
+    await expect(
+      recordHdrVideo(rig.hdr, { seconds: 9, render, signal: controller.signal, onProgress: () => controller.abort() }),
+    ).rejects.toThrow(/abort/);
     await expect(recordHdrVideo(rig.hdr, { seconds: 1, render() {} })).rejects.toThrow(/must draw a frame/);
     await expect(recordHdrVideo(rig.hdr, { seconds: NaN, render })).rejects.toThrow(/seconds must be/);
     vi.spyOn(VideoEncoder, 'isConfigSupported').mockResolvedValue({ supported: false });

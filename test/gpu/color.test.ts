@@ -1,6 +1,13 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import * as THREE from 'three';
-import { DisplayP3ColorSpace, DisplayP3ColorSpaceImpl, LinearDisplayP3ColorSpace, LinearDisplayP3ColorSpaceImpl, LinearRec2020ColorSpace, LinearRec2020ColorSpaceImpl } from 'three/addons/math/ColorSpaces.js';
+import {
+  DisplayP3ColorSpace,
+  DisplayP3ColorSpaceImpl,
+  LinearDisplayP3ColorSpace,
+  LinearDisplayP3ColorSpaceImpl,
+  LinearRec2020ColorSpace,
+  LinearRec2020ColorSpaceImpl,
+} from 'three/addons/math/ColorSpaces.js';
 import { gamutToGamut } from '../../src/color/gamut.ts';
 import { transform } from '../../src/color/matrix.ts';
 import { MAPPERS } from '../../src/color/tone-curves.ts';
@@ -21,9 +28,13 @@ describe.each(HOSTS)('%s', (host) => {
   test('matches the CPU over 14 stops: ΔE ITP 1 at the 99th percentile, 2 anywhere', async () => {
     const rig = await colorRig(host);
     for (const output of ['sdr', 'hdr10']) {
-      for (const hueShift of [0, 0.4, 1]) expectClose(await colorErrors(rig.set({ display: { output, hueShift } })), `${output} ${hueShift}`);
+      for (const hueShift of [0, 0.4, 1])
+        expectClose(await colorErrors(rig.set({ display: { output, hueShift } })), `${output} ${hueShift}`);
     }
-    expectClose(await colorErrors(rig.set({ display: { output: 'sdr', hueShift: 0.4, sdrPeakNits: 400, paperWhiteNits: 300 } })), 'peak');
+    expectClose(
+      await colorErrors(rig.set({ display: { output: 'sdr', hueShift: 0.4, sdrPeakNits: 400, paperWhiteNits: 300 } })),
+      'peak',
+    );
     expectClose(await colorErrors(rig.set({ display: { output: 'hdr10', sceneToScreen: 'rec709-bt1886' } })), 'TV');
     expectClose(await colorErrors(rig.set({ display: { sceneToScreen: 'srgb-gamma22' } })), 'TV');
   });
@@ -32,11 +43,18 @@ describe.each(HOSTS)('%s', (host) => {
     const rig = await colorRig(host);
     for (const mapper of MAPPERS.slice(1)) {
       for (const output of ['sdr', 'hdr10']) {
-        expect.soft(percentile(await colorErrors(rig.set({ display: { mapper, output } })), 0.9), `${mapper} ${output}`).toBeLessThan(1);
+        expect
+          .soft(percentile(await colorErrors(rig.set({ display: { mapper, output } })), 0.9), `${mapper} ${output}`)
+          .toBeLessThan(1);
       }
     }
-    for (const filmic of [{ luminanceOnly: true, gamma: 0.8 }, { luminanceOnly: false, direct: { enabled: true, overshootY: 0.2, overshootX: 2 } }]) {
-      expect.soft(percentile(await colorErrors(rig.set({ display: { mapper: 'filmic', filmic } })), 0.9)).toBeLessThan(1);
+    for (const filmic of [
+      { luminanceOnly: true, gamma: 0.8 },
+      { luminanceOnly: false, direct: { enabled: true, overshootY: 0.2, overshootX: 2 } },
+    ]) {
+      expect
+        .soft(percentile(await colorErrors(rig.set({ display: { mapper: 'filmic', filmic } })), 0.9))
+        .toBeLessThan(1);
     }
   });
 
@@ -44,13 +62,23 @@ describe.each(HOSTS)('%s', (host) => {
     const rig = await colorRig(host);
     for (const lutIndex of ['rgb', 'ycgco', 'ycbcr', 'ictcp']) {
       for (const lutFilter of ['tetrahedral', 'trilinear']) {
-        expect.soft(percentile(await colorErrors(rig.set({ display: { lutIndex, lutFilter } })), 0.5), `${lutIndex} ${lutFilter}`).toBeLessThan(1);
+        expect
+          .soft(
+            percentile(await colorErrors(rig.set({ display: { lutIndex, lutFilter } })), 0.5),
+            `${lutIndex} ${lutFilter}`,
+          )
+          .toBeLessThan(1);
       }
     }
   });
 
   test('a grey ramp stays monotonic and neutral', async () => {
-    const rig = await createRig(host, { width: 1024, height: 2, settings: PLAIN, view: imageScene(1024, 1, (x) => grey(2 ** (x / 51 - 12))) });
+    const rig = await createRig(host, {
+      width: 1024,
+      height: 2,
+      settings: PLAIN,
+      view: imageScene(1024, 1, (x) => grey(2 ** (x / 51 - 12))),
+    });
     const pixels = await rig.frame();
     const greens = pixels.row(0);
     expect(greens).toEqual([...greens].sort((a, b) => a - b));
@@ -60,10 +88,25 @@ describe.each(HOSTS)('%s', (host) => {
 
   test('at hue shift 0, bright saturated colours keep their hue on the 8-bit canvas', async () => {
     const next = random(5);
-    const colors = Array.from({ length: 1024 }, () => new THREE.Color().setHSL(next(), 0.8 + 0.2 * next(), 0.5).multiplyScalar(2 ** (4 * next())).toArray());
+    const colors = Array.from({ length: 1024 }, () =>
+      new THREE.Color()
+        .setHSL(next(), 0.8 + 0.2 * next(), 0.5)
+        .multiplyScalar(2 ** (4 * next()))
+        .toArray(),
+    );
     const rig = await colorRig(host, { display: { hueShift: 0 } }, colors);
     const pixels = await rig.frame();
-    expect(percentile(colors.map((c, i) => hueGap(c, pixels.rgb(i).map((code) => srgbToLinear(code / 255)))), 0.95)).toBeLessThan(1.5);
+    expect(
+      percentile(
+        colors.map((c, i) =>
+          hueGap(
+            c,
+            pixels.rgb(i).map((code) => srgbToLinear(code / 255)),
+          ),
+        ),
+        0.95,
+      ),
+    ).toBeLessThan(1.5);
   });
 
   test('HLG and the SDR curves encode the same light', async () => {
@@ -71,11 +114,18 @@ describe.each(HOSTS)('%s', (host) => {
     const sdr = await rig.signal();
     for (const sdrCurve of ['rec709', 'bt1886', 'gamma22']) {
       const { data } = await rig.set({ display: { sdrCurve } }).signal();
-      expect(largestGap(data, sdr.data.map((v) => linearToSdr(srgbToLinear(v), sdrCurve)))).toBeLessThan(1e-3);
+      expect(
+        largestGap(
+          data,
+          sdr.data.map((v) => linearToSdr(srgbToLinear(v), sdrCurve)),
+        ),
+      ).toBeLessThan(1e-3);
     }
     const pq = await rig.set({ display: { output: 'hdr10' } }).signal();
     const hlg = await rig.set({ display: { output: 'hlg' } }).signal();
-    expect(Math.max(...COLORS.map((_, i) => largestGap(hlg.rgb(i), nitsToHlg(pq.rgb(i).map(pqToNits), 1000))))).toBeLessThan(1e-3);
+    expect(
+      Math.max(...COLORS.map((_, i) => largestGap(hlg.rgb(i), nitsToHlg(pq.rgb(i).map(pqToNits), 1000)))),
+    ).toBeLessThan(1e-3);
   });
 
   test('Display P3 output tags the canvas', async () => {
@@ -88,7 +138,10 @@ describe.each(HOSTS)('%s', (host) => {
     expect(tag()).toBe('srgb');
   });
 
-  test.each([[LinearDisplayP3ColorSpace, 'p3'], [LinearRec2020ColorSpace, 'rec2020']])('a %s working space is honoured', async (space, working) => {
+  test.each([
+    [LinearDisplayP3ColorSpace, 'p3'],
+    [LinearRec2020ColorSpace, 'rec2020'],
+  ])('a %s working space is honoured', async (space, working) => {
     const rig = await colorRig(host);
     rig.render();
     THREE.ColorManagement.workingColorSpace = space;
@@ -98,28 +151,49 @@ describe.each(HOSTS)('%s', (host) => {
 
     // What sRGB cannot show comes in at the same hue.
     const shown = await rig.set({ display: { output: 'sdr', hueShift: 0 } }).signal();
-    const gaps = wide.flatMap((c, i) => (Math.min(...c) < 0 && Math.max(...c) > 0.05 && Math.max(...c) < 2 ? [hueGap(c, shown.rgb(i).map(srgbToLinear))] : []));
+    const gaps = wide.flatMap((c, i) =>
+      Math.min(...c) < 0 && Math.max(...c) > 0.05 && Math.max(...c) < 2
+        ? [hueGap(c, shown.rgb(i).map(srgbToLinear))]
+        : [],
+    );
     expect(gaps.length).toBeGreaterThan(200);
     expect(percentile(gaps, 0.95)).toBeLessThan(1.5);
   });
 
   test('a dark gradient shows no banding with dither on', async () => {
     const level = (x) => 0.002 + (0.002 * x) / 256;
-    const rig = await createRig(host, { width: 256, height: 128, settings: PLAIN, view: imageScene(256, 1, (x) => grey(level(x))) });
+    const rig = await createRig(host, {
+      width: 256,
+      height: 128,
+      settings: PLAIN,
+      view: imageScene(256, 1, (x) => grey(level(x))),
+    });
     const map = referenceFor({});
     const worstColumn = (pixels) =>
-      Math.max(...pixels.row(0).map((_, x) => Math.abs(sum(Array.from({ length: 128 }, (_, y) => pixels.at(x, y)[1])) / 128 - 255 * linearToSdr(map(grey(level(x)))[1] / 200, 'srgb'))));
+      Math.max(
+        ...pixels
+          .row(0)
+          .map((_, x) =>
+            Math.abs(
+              sum(Array.from({ length: 128 }, (_, y) => pixels.at(x, y)[1])) / 128 -
+                255 * linearToSdr(map(grey(level(x)))[1] / 200, 'srgb'),
+            ),
+          ),
+      );
     expect(worstColumn(await rig.frame())).toBeGreaterThan(0.4);
     expect(worstColumn(await rig.set({ display: { dither: true } }).frame())).toBeLessThan(0.15);
   });
-
 
   test("aces, agx and neutral look like three's own", async () => {
     const rig = await colorRig(host, { exposure: { auto: false } });
     const plain = await createRenderer('three');
     plain.setSize(64, 64, false);
     plain.toneMappingExposure = rig.renderer.toneMappingExposure = 1.5;
-    for (const [mapper, toneMapping] of Object.entries({ aces: THREE.ACESFilmicToneMapping, agx: THREE.AgXToneMapping, neutral: THREE.NeutralToneMapping })) {
+    for (const [mapper, toneMapping] of Object.entries({
+      aces: THREE.ACESFilmicToneMapping,
+      agx: THREE.AgXToneMapping,
+      neutral: THREE.NeutralToneMapping,
+    })) {
       plain.toneMapping = toneMapping;
       plain.render(rig.scene, rig.camera);
       const own = await readCanvas(plain);

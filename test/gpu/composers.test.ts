@@ -10,7 +10,8 @@ import { COMPOSERS, createRenderer, createRig, readCanvas, takeLogs } from '../s
 import { LIT_FOCUS, litScene } from '../support/scenes.ts';
 
 const FULL = { depthOfField: LIT_FOCUS, grade: { lut: lutOf(warm), contrast: 0.3 } };
-const litRig = (host, options) => createRig(host, { width: 256, height: 144, view: litScene(), settings: FULL, ...options });
+const litRig = (host, options) =>
+  createRig(host, { width: 256, height: 144, view: litScene(), settings: FULL, ...options });
 const fused = async (host, settings = FULL) => (await litRig(host, { settings })).frame();
 
 const singles = (order) => (entry, camera, settings) =>
@@ -20,18 +21,25 @@ const singles = (order) => (entry, camera, settings) =>
 
 async function expectSteadily(rig, expected, share = 0.995) {
   // The buffers trade places from frame to frame.
-  for (let frame = 0; frame < 3; frame++) expect((await rig.frame()).agreement(expected, 2), `frame ${frame}`).toBeGreaterThan(share);
+  for (let frame = 0; frame < 3; frame++)
+    expect((await rig.frame()).agreement(expected, 2), `frame ${frame}`).toBeGreaterThan(share);
 }
 
 describe.each(COMPOSERS)('%s', (host) => {
-  const copy = () => (host === 'three' ? new ShaderPass(CopyShader) : new pmndrs.EffectPass(undefined, new pmndrs.BrightnessContrastEffect()));
+  const copy = () =>
+    host === 'three'
+      ? new ShaderPass(CopyShader)
+      : new pmndrs.EffectPass(undefined, new pmndrs.BrightnessContrastEffect());
 
   test.each([
     ['a PQ LUT', FULL],
     ['a legacy LUT and Display P3', { ...FULL, grade: { lut: lutOf(warm, 'srgb') }, display: { gamut: 'display-p3' } }],
     ['HDR10', { ...FULL, display: { output: 'hdr10' } }],
   ])('the six single passes give the fused picture, with %s', async (_, settings) => {
-    await expectSteadily(await litRig(host, { settings, passes: singles(['DepthOfField', 'Bloom']) }), await fused(host, settings));
+    await expectSteadily(
+      await litRig(host, { settings, passes: singles(['DepthOfField', 'Bloom']) }),
+      await fused(host, settings),
+    );
   });
 
   test('bloom may come before depth of field', async () => {
@@ -41,7 +49,9 @@ describe.each(COMPOSERS)('%s', (host) => {
     await expectSteadily(rig, first, 0.999);
     expect(first.agreement(expected, 6)).toBeGreaterThan(0.97);
     for (const stage of ['bloom', 'depthOfField']) {
-      expect((await rig.set({ bloom: { enabled: true }, [stage]: { enabled: false } }).frame()).agreement(first, 1)).toBeLessThan(0.97);
+      expect(
+        (await rig.set({ bloom: { enabled: true }, [stage]: { enabled: false } }).frame()).agreement(first, 1),
+      ).toBeLessThan(0.97);
     }
   });
 
@@ -51,14 +61,20 @@ describe.each(COMPOSERS)('%s', (host) => {
   });
 
   test('followed by antialiasing, the picture is mapped and encoded once', async () => {
-    const smooth = (camera) => (host === 'three' ? new FXAAPass() : new pmndrs.EffectPass(camera, new pmndrs.SMAAEffect()));
-    const rig = await litRig(host, { passes: (entry, camera, settings) => [new entry.HdrPass(camera, settings), smooth(camera)] });
+    const smooth = (camera) =>
+      host === 'three' ? new FXAAPass() : new pmndrs.EffectPass(camera, new pmndrs.SMAAEffect());
+    const rig = await litRig(host, {
+      passes: (entry, camera, settings) => [new entry.HdrPass(camera, settings), smooth(camera)],
+    });
     rig.renderer.toneMapping = THREE.ACESFilmicToneMapping;
     await expectSteadily(rig, await fused(host), 0.9);
   });
 
   test.each([1, 2])('depth survives %i other passes ahead of it', async (count) => {
-    const passes = (entry, camera, settings) => [...Array.from({ length: count }, copy), new entry.HdrPass(camera, settings)];
+    const passes = (entry, camera, settings) => [
+      ...Array.from({ length: count }, copy),
+      new entry.HdrPass(camera, settings),
+    ];
     const rig = await litRig(host, { passes });
     // three's composer shows a pass the renderer only when it first runs.
     if (host === 'three') rig.render();
@@ -73,27 +89,34 @@ describe.each(COMPOSERS)('%s', (host) => {
   });
 
   test('a missing camera is named', async () => {
-    await expect(litRig(host, { passes: (entry) => [new entry.HdrPass({ bloom: {} })] })).rejects.toThrow(/first argument must be the scene's camera/);
+    await expect(litRig(host, { passes: (entry) => [new entry.HdrPass({ bloom: {} })] })).rejects.toThrow(
+      /first argument must be the scene's camera/,
+    );
   });
 });
 
 test("pmndrs: the composer's own depth is used when another effect asks for it", async () => {
   const asking = () => Object.assign(new pmndrs.Pass(), { needsDepthTexture: true, needsSwap: false, render() {} });
-  const rig = await litRig('pmndrs', { passes: (entry, camera, settings) => [asking(), new entry.HdrPass(camera, settings)] });
+  const rig = await litRig('pmndrs', {
+    passes: (entry, camera, settings) => [asking(), new entry.HdrPass(camera, settings)],
+  });
   const expected = await fused('pmndrs');
   await expectSteadily(rig, expected);
   rig.composer.removePass(rig.passes[0]);
   await expectSteadily(rig, expected);
 });
 
-test.each([true, false])('setEffects maps and encodes once, with depth of field on from the start: %s', async (enabled) => {
-  const { scene, camera } = litScene();
-  const renderer = await createRenderer('three', { outputBufferType: THREE.HalfFloatType });
-  renderer.setSize(256, 144, false);
-  renderer.toneMapping = THREE.AgXToneMapping;
-  const hdr = new HdrPass(camera, { ...FULL, depthOfField: { ...LIT_FOCUS, enabled } });
-  renderer.setEffects([hdr]);
-  hdr.settings.depthOfField.enabled = true;
-  await expectSteadily({ frame: () => (renderer.render(scene, camera), readCanvas(renderer)) }, await fused('three'));
-  expect(renderer.toneMapping).toBe(THREE.AgXToneMapping);
-});
+test.each([true, false])(
+  'setEffects maps and encodes once, with depth of field on from the start: %s',
+  async (enabled) => {
+    const { scene, camera } = litScene();
+    const renderer = await createRenderer('three', { outputBufferType: THREE.HalfFloatType });
+    renderer.setSize(256, 144, false);
+    renderer.toneMapping = THREE.AgXToneMapping;
+    const hdr = new HdrPass(camera, { ...FULL, depthOfField: { ...LIT_FOCUS, enabled } });
+    renderer.setEffects([hdr]);
+    hdr.settings.depthOfField.enabled = true;
+    await expectSteadily({ frame: () => (renderer.render(scene, camera), readCanvas(renderer)) }, await fused('three'));
+    expect(renderer.toneMapping).toBe(THREE.AgXToneMapping);
+  },
+);

@@ -22,7 +22,10 @@ test('controls have units, follow code, write back, and hide when they do not ap
   peak.$input.dispatchEvent(new Event('input'));
   expect(hdr.settings.display.sdrPeakNits).toBe(250);
 
-  const shown = () => ['Hue shift', 'Toe strength', 'Focus distance (world units)', 'Fade', 'LUT space'].map((name) => !find(name)._hidden);
+  const shown = () =>
+    ['Hue shift', 'Toe strength', 'Focus distance (world units)', 'Fade', 'LUT space'].map(
+      (name) => !find(name)._hidden,
+    );
   expect(shown()).toEqual([true, false, false, false, false]);
   hdr.settings.display.mapper = 'filmic';
   hdr.settings.depthOfField.enabled = true;
@@ -38,7 +41,7 @@ test('a single pass gets only its own controls, until the folder is destroyed', 
   const { folder, find } = panelFor(pass);
   expect(folder.folders.map((each) => each._title)).toEqual(['Bloom']);
   const radius = find('Radius');
-  
+
   folder.destroy();
   pass.settings.bloom.radius = 0.9;
   expect(radius.$input.value).toBe('0.5');

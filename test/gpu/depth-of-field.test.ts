@@ -10,7 +10,11 @@ const perspective = () => new THREE.PerspectiveCamera(40, 1, 0.5, 100);
 
 /** Three white bars on black, at the top, middle and bottom, whose right edges are at x = 96. */
 const bars = (camera, distances = [2, 5, 20]) =>
-  cardScene(camera, [30, [0, 0, 1, 1], grey(0)], ...distances.map((distance, i) => [distance, [0, 0.02 + i / 3, 0.5, 0.3 + i / 3], grey(0.2)]));
+  cardScene(
+    camera,
+    [30, [0, 0, 1, 1], grey(0)],
+    ...distances.map((distance, i) => [distance, [0, 0.02 + i / 3, 0.5, 0.3 + i / 3], grey(0.2)]),
+  );
 
 /** How many pixels each bar's edge takes to fall. */
 async function edgeWidths(rig, seconds) {
@@ -61,7 +65,11 @@ describe.each(HOSTS)('%s', (host) => {
 
   test('a sharp, bright subject does not leak into the background, and a foreground spreads over it', async () => {
     const subject = [5, [0.3, 0.3, 0.703, 0.703], [20, 0, 0]];
-    const rig = await createRig(host, { ...SIZE, settings: LENS, view: cardScene(perspective(), [30, [0, 0, 1, 1], [0, 0, 0.2]], subject) });
+    const rig = await createRig(host, {
+      ...SIZE,
+      settings: LENS,
+      view: cardScene(perspective(), [30, [0, 0, 1, 1], [0, 0, 0.2]], subject),
+    });
     const reds = (await rig.frame()).row(96, 0);
     expect(reds.filter((code) => code > 1).length).toBe(77);
 
@@ -73,8 +81,16 @@ describe.each(HOSTS)('%s', (host) => {
   });
 
   test('a highlight becomes a round, even disc with its energy', async () => {
-    const view = cardScene(perspective(), [30, [0, 0, 1, 1], grey(0)], [29, [94 / 192, 94 / 192, 98 / 192, 98 / 192], grey(10)]);
-    const rig = await createRig(host, { ...SIZE, view, settings: { ...LENS, display: { mapper: 'none', dither: false } } });
+    const view = cardScene(
+      perspective(),
+      [30, [0, 0, 1, 1], grey(0)],
+      [29, [94 / 192, 94 / 192, 98 / 192, 98 / 192], grey(10)],
+    );
+    const rig = await createRig(host, {
+      ...SIZE,
+      view,
+      settings: { ...LENS, display: { mapper: 'none', dither: false } },
+    });
     const signal = await rig.set({ depthOfField: { maxBlur: 0.08 } }).signal();
     const even = (10 * 16) / (Math.PI * (0.08 * 192) ** 2);
     for (let i = 0; i < 192 * 192; i++) {

@@ -19,7 +19,8 @@ async function lightRig(host, colorAt = () => grey(1), exposure = {}) {
   });
 }
 
-const expectWithin = (value, expected, share = 0.01) => expect(Math.abs(value / expected - 1), `${value} for ${expected}`).toBeLessThan(share);
+const expectWithin = (value, expected, share = 0.01) =>
+  expect(Math.abs(value / expected - 1), `${value} for ${expected}`).toBeLessThan(share);
 
 describe.each(HOSTS)('%s', (host) => {
   test('the first frame snaps the log average to mid-grey, within limits and with compensation', async () => {
@@ -43,7 +44,10 @@ describe.each(HOSTS)('%s', (host) => {
 
   test('a lasting step follows the decay law at 30, 60 and 144 fps, for cones and for rods', async () => {
     const rig = await lightRig(host, undefined, { speed: 3 });
-    for (const [from, to] of [[1, 3], [0.01, 0.004]]) {
+    for (const [from, to] of [
+      [1, 3],
+      [0.01, 0.004],
+    ]) {
       let adapted = from;
       for (let t = 0; t < 5000; t++) {
         const rods = 0.04 / (0.04 + adapted);
@@ -51,7 +55,10 @@ describe.each(HOSTS)('%s', (host) => {
       }
       for (const fps of [30, 60, 144]) {
         rig.hdr.reset();
-        rig.hold(from, 1).hold(to, 15, 1 / fps).hold(to, fps / 2, 1 / fps);
+        rig
+          .hold(from, 1)
+          .hold(to, 15, 1 / fps)
+          .hold(to, fps / 2, 1 / fps);
         expectWithin(await rig.light(), (0.18 * to) / adapted);
       }
     }
@@ -66,7 +73,10 @@ describe.each(HOSTS)('%s', (host) => {
     expectWithin(await metered({ spotPoint: [0.2, 0.12] }, 12, 8), 0.18);
   });
 
-  test.each([['black', 1], ['transparent', 0]])('one object on a %s background is well exposed', async (_, alpha) => {
+  test.each([
+    ['black', 1],
+    ['transparent', 0],
+  ])('one object on a %s background is well exposed', async (_, alpha) => {
     const rig = await lightRig(host, (x, y) => (Math.hypot(x - 32, y - 32) < 6 ? grey(0.7) : [0, 0, 0, alpha]));
     expectWithin(await rig.light(), 0.18);
   });

@@ -20,7 +20,10 @@ describe.each(HOSTS)('%s', (host) => {
   test('the live grade and the looks match the CPU', async () => {
     const rig = await colorRig(host);
     const ungraded = await rig.frame();
-    for (const [name, look] of Object.entries({ ...LOOKS, sliders: { grade: { ...LOOKS.neutral.grade, ...SLIDERS } } })) {
+    for (const [name, look] of Object.entries({
+      ...LOOKS,
+      sliders: { grade: { ...LOOKS.neutral.grade, ...SLIDERS } },
+    })) {
       expect.soft(await typicalError(rig.set(look)), name).toBeLessThan(1);
       if (name !== 'neutral') expect((await rig.frame()).agreement(ungraded, 2), name).toBeLessThan(0.8);
     }
@@ -29,10 +32,20 @@ describe.each(HOSTS)('%s', (host) => {
   test('LUTs of every space and kind match the CPU, on SDR and HDR', async () => {
     const rig = await colorRig(host);
     const shaper = 'LUT_1D_SIZE 3\nLUT_1D_INPUT_RANGE 0 0.9\n0 0 0\n0.47 0.45 0.43\n0.9 0.9 0.9\n';
-    const shaped = exportIdentityLut({ size: 3 }).replace('LUT_3D_SIZE 3\n', `LUT_3D_SIZE 3\nLUT_3D_INPUT_RANGE 0 1.1\n${shaper}`);
-    const luts = [...['pq', 'pq-rec2020', 'acescc', 'acescct', 'srgb'].map((space) => lutOf(warm, space, 9)), parseLut(shaper), parseLut(shaped)];
+    const shaped = exportIdentityLut({ size: 3 }).replace(
+      'LUT_3D_SIZE 3\n',
+      `LUT_3D_SIZE 3\nLUT_3D_INPUT_RANGE 0 1.1\n${shaper}`,
+    );
+    const luts = [
+      ...['pq', 'pq-rec2020', 'acescc', 'acescct', 'srgb'].map((space) => lutOf(warm, space, 9)),
+      parseLut(shaper),
+      parseLut(shaped),
+    ];
     for (const output of ['sdr', 'hdr10']) {
-      for (const [i, lut] of luts.entries()) expect.soft(await typicalError(rig.set({ grade: { lut }, display: { output } })), `${output} ${i}`).toBeLessThan(1);
+      for (const [i, lut] of luts.entries())
+        expect
+          .soft(await typicalError(rig.set({ grade: { lut }, display: { output } })), `${output} ${i}`)
+          .toBeLessThan(1);
     }
   });
 
@@ -40,20 +53,30 @@ describe.each(HOSTS)('%s', (host) => {
     const rig = await colorRig(host);
     const plain = await rig.frame();
     rig.set({ grade: { lut: lutOf(warm), nextLut: lutOf(([r, g, b]) => [0.8 * r, g, b], 'srgb') } });
-    for (const grade of [{ fade: 0.3 }, { fade: 1 }, { fade: 0.5, intensity: 0.5 }]) expect(await typicalError(rig.set({ grade }))).toBeLessThan(1);
+    for (const grade of [{ fade: 0.3 }, { fade: 1 }, { fade: 0.5, intensity: 0.5 }])
+      expect(await typicalError(rig.set({ grade }))).toBeLessThan(1);
     expect((await rig.set({ grade: { intensity: 0 } }).frame()).agreement(plain, 1)).toBe(1);
   });
 
   test('an exported grade, loaded again, gives the same picture', async () => {
     const view = await panoramaScene('workshop');
-    const rig = await createRig(host, { width: 256, height: 128, view, settings: { ...PLAIN, grade: { ...SLIDERS, lut: lutOf(warm) } } });
+    const rig = await createRig(host, {
+      width: 256,
+      height: 128,
+      view,
+      settings: { ...PLAIN, grade: { ...SLIDERS, lut: lutOf(warm) } },
+    });
     const live = await rig.frame();
     const lut = parseLut(exportGradeLut(rig.settings));
     expect((await rig.set(LOOKS.neutral).set({ grade: { lut } }).frame()).agreement(live, 2)).toBeGreaterThan(0.98);
   });
 
   test('sliders at their limits give finite pixels', async () => {
-    const rig = await colorRig(host, { grade: { cdl: { slope: grey(16), power: grey(4), saturation: 4 }, saturation: 4, vibrance: 1, contrast: 1.9 } }, COLORS.map((c) => c.map((v) => 500 * v)));
+    const rig = await colorRig(
+      host,
+      { grade: { cdl: { slope: grey(16), power: grey(4), saturation: 4 }, saturation: 4, vibrance: 1, contrast: 1.9 } },
+      COLORS.map((c) => c.map((v) => 500 * v)),
+    );
     expect((await rig.signal()).data.every((v) => v >= 0 && v <= 1.0001)).toBe(true);
     rig.set({ grade: { cdl: { slope: grey(0), offset: grey(-1), power: grey(0.1) } } });
     expect((await rig.signal()).data.every((v) => v >= 0 && v <= 1.0001)).toBe(true);

@@ -35,15 +35,24 @@ describe.each(NODE_HOSTS)('%s', (host) => {
   });
 
   test.each([
-    ['after TRAA', (scenePass) => {
-      scenePass.setMRT(mrt({ output, velocity }));
-      return hdr(traa(...['output', 'depth', 'velocity'].map((name) => scenePass.getTextureNode(name)), scenePass.camera), FULL);
-    }],
-    ['after AO', (scenePass) => {
-      scenePass.setMRT(mrt({ output, normal: normalView }));
-      const occlusion = ao(scenePass.getTextureNode('depth'), scenePass.getTextureNode('normal'), scenePass.camera);
-      return hdr(scenePass.getTextureNode().mul(vec4(vec3(occlusion.getTextureNode().r), 1)), FULL);
-    }],
+    [
+      'after TRAA',
+      (scenePass) => {
+        scenePass.setMRT(mrt({ output, velocity }));
+        return hdr(
+          traa(...['output', 'depth', 'velocity'].map((name) => scenePass.getTextureNode(name)), scenePass.camera),
+          FULL,
+        );
+      },
+    ],
+    [
+      'after AO',
+      (scenePass) => {
+        scenePass.setMRT(mrt({ output, normal: normalView }));
+        const occlusion = ao(scenePass.getTextureNode('depth'), scenePass.getTextureNode('normal'), scenePass.camera);
+        return hdr(scenePass.getTextureNode().mul(vec4(vec3(occlusion.getTextureNode().r), 1)), FULL);
+      },
+    ],
     ['before FXAA', (scenePass) => fxaa(hdr(scenePass, FULL))],
   ])('%s', async (_, build) => {
     const { expected, frame } = await setUp(host, build);

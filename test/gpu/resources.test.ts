@@ -38,10 +38,18 @@ describe.each(HOSTS)('%s', (host) => {
   });
 
   test('no shader compiles while a slider moves', async () => {
-    const settings = { ...FULL, quality: 'low', nightVision: { enabled: true }, ui: { texture: new THREE.DataTexture(new Uint8Array(4)) } };
+    const settings = {
+      ...FULL,
+      quality: 'low',
+      nightVision: { enabled: true },
+      ui: { texture: new THREE.DataTexture(new Uint8Array(4)) },
+    };
     settings.ui.texture.needsUpdate = true;
     const rig = await createRig(host, { view: litScene(), settings });
-    const compiles = [vi.spyOn(WebGL2RenderingContext.prototype, 'linkProgram'), vi.spyOn(GPUDevice.prototype, 'createRenderPipeline')];
+    const compiles = [
+      vi.spyOn(WebGL2RenderingContext.prototype, 'linkProgram'),
+      vi.spyOn(GPUDevice.prototype, 'createRenderPipeline'),
+    ];
     const total = () => compiles[0].mock.calls.length + compiles[1].mock.calls.length;
     for (let i = 0; i < 2; i++) await rig.frame();
     const before = total();
@@ -59,13 +67,18 @@ describe.each(HOSTS)('%s', (host) => {
   test('200 rounds of create, render and dispose leave renderer.info where it began', async () => {
     const rig = await createRig(host, { width: 16, height: 16, settings: { ...FULL, quality: 'low' } });
     const { renderer, composer, entry, scene, camera, settings } = rig;
-    const info = () => ({ ...renderer.info.memory, programs: renderer.info.programs?.length ?? renderer.info.memory.programs });
+    const info = () => ({
+      ...renderer.info.memory,
+      programs: renderer.info.programs?.length ?? renderer.info.memory.programs,
+    });
     // The first pass stays, so that the rounds share its compiled shaders.
     for (let i = 0; i < 3; i++) await rig.frame();
     const before = info();
     composer?.removePass(rig.hdr);
     for (let round = 0; round < 200; round++) {
-      const hdr = composer ? new entry.HdrPass(camera, settings) : new entry.HdrPipeline(renderer, scene, camera, settings);
+      const hdr = composer
+        ? new entry.HdrPass(camera, settings)
+        : new entry.HdrPipeline(renderer, scene, camera, settings);
       composer?.addPass(hdr);
       (composer ?? hdr).render(1 / 60);
       composer?.removePass(hdr);

@@ -16,7 +16,10 @@ const CASES = {
   grade: ['workshop', { ...OFF, grade: { ...LOOKS.orangeAndTeal.grade, lut: lutOf(warm) } }],
   'encode-hdr10': ['venice', { ...OFF, display: { output: 'hdr10' } }],
   'chain-panorama': ['workshop', {}],
-  'chain-lit': ['lit', { exposure: { compensation: -1 }, depthOfField: LIT_FOCUS, grade: { lut: lutOf(warm), contrast: 0.3 } }],
+  'chain-lit': [
+    'lit',
+    { exposure: { compensation: -1 }, depthOfField: LIT_FOCUS, grade: { lut: lutOf(warm), contrast: 0.3 } },
+  ],
 };
 
 describe.each(HOSTS)('%s', (host) => {

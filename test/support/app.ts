@@ -21,7 +21,11 @@ export const openRenderer = async (host, parameters) =>
     : new WebGPURenderer({ alpha: false, ...parameters, forceWebGL: host === 'webgpu-webgl2' }).init();
 
 export class App {
-  constructor(host, renderer, { width = 64, height = 48, settings, view, samples = 0, bufferType, stencilBuffer = false, passes }) {
+  constructor(
+    host,
+    renderer,
+    { width = 64, height = 48, settings, view, samples = 0, bufferType, stencilBuffer = false, passes },
+  ) {
     Object.assign(this, { host, renderer }, view ?? imageScene(1, 1, () => [0.18, 0.18, 0.18]));
     renderer.setSize(width, height, false);
     const { scene, camera } = this;
@@ -107,7 +111,11 @@ export class App {
     this.render(...time);
     renderer.setRenderTarget(null);
     if (width % 16) throw new Error('WebGPU pads rows: use a multiple of 16.');
-    return new Pixels(width, height, await renderer.readRenderTargetPixelsAsync(target, 0, 0, width, height), host !== 'webgpu');
+    return new Pixels(
+      width,
+      height,
+      await renderer.readRenderTargetPixelsAsync(target, 0, 0, width, height),
+      host !== 'webgpu',
+    );
   }
 }
-

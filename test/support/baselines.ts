@@ -24,7 +24,12 @@ export const baselineCommands = {
 
     const stem = `test-results/${name}.${host}`;
     save(`${stem}.actual.png`, width, height, data);
-    save(`${stem}.diff.png`, width, height, errors.map((error) => Math.min(16 * error, 255)));
+    save(
+      `${stem}.diff.png`,
+      width,
+      height,
+      errors.map((error) => Math.min(16 * error, 255)),
+    );
     return `${(100 * share).toFixed(2)}% of values are more than 2 codes from ${path}. See ${stem}.diff.png.`;
   },
 };

@@ -27,7 +27,8 @@ export const sum = (values) => values.reduce((total, value) => total + value, 0)
 
 export const largestGap = (a, b) => Math.max(...[...a].map((value, i) => Math.abs(value - b[i])));
 
-export const lutOf = (map, space = 'pq', size = 33) => parseLut(writeCube({ title: 'test', size, space, note: '' }, map));
+export const lutOf = (map, space = 'pq', size = 33) =>
+  parseLut(writeCube({ title: 'test', size, space, note: '' }, map));
 
 /** A smooth look with some crosstalk. */
 export const warm = ([r, g, b]) => [0.97 * r + 0.05 * g, 0.02 * r + 0.97 * g, 0.03 * g + 0.92 * b];

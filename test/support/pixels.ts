@@ -5,13 +5,16 @@ export class Pixels {
   constructor(width, height, data, bottomFirst = false) {
     this.width = width;
     this.height = height;
-    this.data = bottomFirst ? data.map((_, i) => data[i + 4 * width * (height - 1 - 2 * Math.floor(i / 4 / width))]) : data;
+    this.data = bottomFirst
+      ? data.map((_, i) => data[i + 4 * width * (height - 1 - 2 * Math.floor(i / 4 / width))])
+      : data;
   }
   at = (x, y) => [...this.data.subarray(4 * (y * this.width + x), 4 * (y * this.width + x + 1))];
   rgb = (index) => [...this.data.subarray(4 * index, 4 * index + 3)];
   row = (y, channel = 1) => Array.from({ length: this.width }, (_, x) => this.at(x, y)[channel]);
   /** The share of values within `codes` of the other picture's. */
-  agreement = (other, codes) => this.data.filter((value, i) => Math.abs(value - other.data[i]) <= codes).length / this.data.length;
+  agreement = (other, codes) =>
+    this.data.filter((value, i) => Math.abs(value - other.data[i]) <= codes).length / this.data.length;
 }
 
 export async function readWebGpuCanvas(canvas) {
@@ -20,7 +23,10 @@ export async function readWebGpuCanvas(canvas) {
   const { width, height } = canvas;
   const half = format === 'rgba16float';
   const bytesPerRow = Math.ceil((width * (half ? 8 : 4)) / 256) * 256;
-  const buffer = device.createBuffer({ size: bytesPerRow * height, usage: GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ });
+  const buffer = device.createBuffer({
+    size: bytesPerRow * height,
+    usage: GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ,
+  });
   const encoder = device.createCommandEncoder();
   encoder.copyTextureToBuffer({ texture: context.getCurrentTexture() }, { buffer, bytesPerRow }, [width, height]);
   device.queue.submit([encoder.finish()]);
@@ -46,6 +52,10 @@ export async function readCanvas(renderer) {
   gl.bindFramebuffer(gl.READ_FRAMEBUFFER, null);
   gl.readPixels(0, 0, width, height, gl.RGBA, half ? gl.FLOAT : gl.UNSIGNED_BYTE, data);
   gl.bindFramebuffer(gl.READ_FRAMEBUFFER, bound);
-  return new Pixels(width, height, Float32Array.from(data, (value) => (half ? 255 * value : value)), true);
+  return new Pixels(
+    width,
+    height,
+    Float32Array.from(data, (value) => (half ? 255 * value : value)),
+    true,
+  );
 }
-

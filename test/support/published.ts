@@ -1,6 +1,6 @@
 // Values from outside this project.
 
-export const HUE_SHIFTS = [0,0.4,1];
+export const HUE_SHIFTS = [0, 0.4, 1];
 
 /** The published Frostbite mapper in double precision, before any gamut fit: an input, then its output at each hue shift. */
 // prettier-ignore
@@ -64,4 +64,47 @@ export const FROSTBITE = [
 ];
 
 /** From John Hable's own implementation: parameters, white point, inputs, outputs. */
-export const FILMIC = [[{"toeStrength":0.5,"toeLength":0.5,"shoulderStrength":2,"shoulderLength":0.5,"shoulderAngle":1,"gamma":1},4.05441,[0.005,0.02,0.05,0.1,0.18,0.35,0.5,0.75,1,1.5,2,3,4],[0.00006077884,0.0009724615,0.006077885,0.02431153,0.06645127,0.1564,0.2357666,0.3634819,0.4734498,0.646732,0.7714009,0.9230711,0.9973338]],[{"toeStrength":0,"toeLength":0.5,"shoulderStrength":0,"shoulderLength":0.5,"shoulderAngle":0,"gamma":1},1,[0.005,0.02,0.05,0.1,0.18,0.35,0.5,0.75,1],[0.005,0.02,0.05,0.09999999,0.18,0.35,0.5,0.75,1]],[{"toeStrength":0.5,"toeLength":0.5,"shoulderStrength":2,"shoulderLength":0.5,"shoulderAngle":0,"gamma":1},4.05441,[0.005,0.02,0.05,0.1,0.18,0.35,0.5,0.75,1,1.5,2,3,4],[0.0001148699,0.001837918,0.01148699,0.04594793,0.1255906,0.2955906,0.4455906,0.6718113,0.8158542,0.9504663,0.9899997,0.9999255,1]],[{"toeStrength":0.9,"toeLength":0.8,"shoulderStrength":4,"shoulderLength":0.9,"shoulderAngle":0.3,"gamma":1},16.27543,[0.005,0.02,0.05,0.1,0.18,0.35,0.5,0.75,1,1.5,2,3,4,8],[2.592254e-20,2.71816e-14,2.592228e-10,2.654433e-7,0.0000947755,0.04660666,0.1384515,0.2734874,0.3878374,0.5664057,0.6938717,0.8489095,0.9264382,0.9964356]],[{"toeStrength":0.2,"toeLength":0.3,"shoulderStrength":1,"shoulderLength":0.2,"shoulderAngle":0.6,"gamma":0.4545},2.007074,[0.005,0.02,0.05,0.1,0.18,0.35,0.5,0.75,1,1.5,2],[0.05817491,0.1278737,0.2136555,0.3035017,0.4024855,0.5494034,0.6479061,0.780706,0.8808819,0.9732858,0.9998319]]];
+export const FILMIC = [
+  [
+    { toeStrength: 0.5, toeLength: 0.5, shoulderStrength: 2, shoulderLength: 0.5, shoulderAngle: 1, gamma: 1 },
+    4.05441,
+    [0.005, 0.02, 0.05, 0.1, 0.18, 0.35, 0.5, 0.75, 1, 1.5, 2, 3, 4],
+    [
+      0.00006077884, 0.0009724615, 0.006077885, 0.02431153, 0.06645127, 0.1564, 0.2357666, 0.3634819, 0.4734498,
+      0.646732, 0.7714009, 0.9230711, 0.9973338,
+    ],
+  ],
+  [
+    { toeStrength: 0, toeLength: 0.5, shoulderStrength: 0, shoulderLength: 0.5, shoulderAngle: 0, gamma: 1 },
+    1,
+    [0.005, 0.02, 0.05, 0.1, 0.18, 0.35, 0.5, 0.75, 1],
+    [0.005, 0.02, 0.05, 0.09999999, 0.18, 0.35, 0.5, 0.75, 1],
+  ],
+  [
+    { toeStrength: 0.5, toeLength: 0.5, shoulderStrength: 2, shoulderLength: 0.5, shoulderAngle: 0, gamma: 1 },
+    4.05441,
+    [0.005, 0.02, 0.05, 0.1, 0.18, 0.35, 0.5, 0.75, 1, 1.5, 2, 3, 4],
+    [
+      0.0001148699, 0.001837918, 0.01148699, 0.04594793, 0.1255906, 0.2955906, 0.4455906, 0.6718113, 0.8158542,
+      0.9504663, 0.9899997, 0.9999255, 1,
+    ],
+  ],
+  [
+    { toeStrength: 0.9, toeLength: 0.8, shoulderStrength: 4, shoulderLength: 0.9, shoulderAngle: 0.3, gamma: 1 },
+    16.27543,
+    [0.005, 0.02, 0.05, 0.1, 0.18, 0.35, 0.5, 0.75, 1, 1.5, 2, 3, 4, 8],
+    [
+      2.592254e-20, 2.71816e-14, 2.592228e-10, 2.654433e-7, 0.0000947755, 0.04660666, 0.1384515, 0.2734874, 0.3878374,
+      0.5664057, 0.6938717, 0.8489095, 0.9264382, 0.9964356,
+    ],
+  ],
+  [
+    { toeStrength: 0.2, toeLength: 0.3, shoulderStrength: 1, shoulderLength: 0.2, shoulderAngle: 0.6, gamma: 0.4545 },
+    2.007074,
+    [0.005, 0.02, 0.05, 0.1, 0.18, 0.35, 0.5, 0.75, 1, 1.5, 2],
+    [
+      0.05817491, 0.1278737, 0.2136555, 0.3035017, 0.4024855, 0.5494034, 0.6479061, 0.780706, 0.8808819, 0.9732858,
+      0.9998319,
+    ],
+  ],
+];

@@ -12,7 +12,8 @@ export const PLAIN = { exposure: { auto: false }, bloom: { enabled: false }, dis
 const logged = [];
 export const takeLogs = () => logged.splice(0);
 beforeEach(() => {
-  for (const level of ['warn', 'error']) vi.spyOn(console, level).mockImplementation((...parts) => logged.push(parts.join(' ')));
+  for (const level of ['warn', 'error'])
+    vi.spyOn(console, level).mockImplementation((...parts) => logged.push(parts.join(' ')));
 });
 afterEach(() => {
   vi.restoreAllMocks();
@@ -22,7 +23,7 @@ afterEach(() => {
 export const nextAnimationFrame = () => new Promise(requestAnimationFrame);
 
 export async function createRenderer(host, parameters = {}) {
- const renderer = await openRenderer(host, parameters);
+  const renderer = await openRenderer(host, parameters);
   if (host === 'webgpu') expect(renderer.backend.isWebGPUBackend).toBe(true);
   onTestFinished(async () => {
     await renderer.dispose();

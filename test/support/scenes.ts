@@ -46,7 +46,8 @@ const PANORAMAS = {
   workshop: () => import('@pmndrs/assets/hdri/workshop.exr.js'),
 };
 
-export const panoramaScene = async (name) => textureScene(await new EXRLoader().loadAsync((await PANORAMAS[name]()).default));
+export const panoramaScene = async (name) =>
+  textureScene(await new EXRLoader().loadAsync((await PANORAMAS[name]()).default));
 
 /** Lit spheres on a chequered floor, with lamps behind them. Nothing in it is symmetric. */
 export function litScene(aspect = 16 / 9) {
@@ -55,8 +56,8 @@ export function litScene(aspect = 16 / 9) {
   const camera = new THREE.PerspectiveCamera(35, aspect, 0.1, 100);
   camera.position.set(0, 1.3, 6);
   camera.lookAt(0, 0.6, 0);
- // Back ends break ties differently on an edge that runs exactly along a row of pixels.
- camera.rotateZ(0.02);
+  // Back ends break ties differently on an edge that runs exactly along a row of pixels.
+  camera.rotateZ(0.02);
   const sun = new THREE.DirectionalLight(0xfff0dd, 3);
   sun.position.set(3, 4, 3);
   scene.add(sun, new THREE.HemisphereLight(0x88aaff, 0x221100, 0.5));
@@ -70,14 +71,36 @@ export function litScene(aspect = 16 / 9) {
   const tiles = [0x777777, 0x3a3a3a].map((color) => new THREE.MeshLambertMaterial({ color }));
   for (let x = -4; x <= 4; x++) for (let z = -4; z <= 3; z++) add(tile, tiles[(x + z) & 1], x + 0.13, 0, z + 0.21);
   const ball = new THREE.SphereGeometry(0.5, 32, 16);
-  for (const [color, x, z] of [[0x2060d0, -1.1, 2.8], [0xd03018, 0.1, 0], [0x30a040, 1.7, -3]]) {
+  for (const [color, x, z] of [
+    [0x2060d0, -1.1, 2.8],
+    [0xd03018, 0.1, 0],
+    [0x30a040, 1.7, -3],
+  ]) {
     add(ball, new THREE.MeshPhongMaterial({ color, shininess: 120, specular: 0x555555 }), x, 0.5, z);
   }
   const lamp = new THREE.SphereGeometry(0.09, 16, 8);
-  [[60, 25, 4], [3, 20, 60], [60, 2, 12], [40, 40, 30], [4, 40, 10]].forEach((color, i) => {
-    add(lamp, new THREE.MeshBasicMaterial({ color: new THREE.Color(...color) }), 2.3 * i - 5, 2 + 0.6 * Math.sin(2 * i), -9);
+  [
+    [60, 25, 4],
+    [3, 20, 60],
+    [60, 2, 12],
+    [40, 40, 30],
+    [4, 40, 10],
+  ].forEach((color, i) => {
+    add(
+      lamp,
+      new THREE.MeshBasicMaterial({ color: new THREE.Color(...color) }),
+      2.3 * i - 5,
+      2 + 0.6 * Math.sin(2 * i),
+      -9,
+    );
   });
-  add(new THREE.TorusGeometry(0.3, 0.025, 8, 48), new THREE.MeshBasicMaterial({ color: new THREE.Color(14, 0.4, 3) }), 1.9, 0.45, 0.2);
+  add(
+    new THREE.TorusGeometry(0.3, 0.025, 8, 48),
+    new THREE.MeshBasicMaterial({ color: new THREE.Color(14, 0.4, 3) }),
+    1.9,
+    0.45,
+    0.2,
+  );
   return { scene, camera };
 }
 

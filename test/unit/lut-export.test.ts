@@ -13,12 +13,20 @@ test('the identity changes nothing', () => {
   expect(largestGap(parseLut(exportIdentityLut()).apply([0.1, 0.52, 0.93]), [0.1, 0.52, 0.93])).toBeLessThan(1e-6);
 });
 
-test.each(['pq', 'pq-rec2020', 'acescc', 'acescct'])('a grade exported in %s and loaded again gives the same colours', (space) => {
-  const lut = parseLut(exportGradeLut(LOOKS.orangeAndTeal, { space, size: 65 }));
-  expect(lut.space).toBe(space);
-  const [live, loaded] = [LOOKS.orangeAndTeal, { grade: { lut } }].map((options) => referenceFor(options));
-  expect(percentile(colors.map((c) => deltaEItp(live(c), loaded(c), 1)), 0.95)).toBeLessThan(1);
-});
+test.each(['pq', 'pq-rec2020', 'acescc', 'acescct'])(
+  'a grade exported in %s and loaded again gives the same colours',
+  (space) => {
+    const lut = parseLut(exportGradeLut(LOOKS.orangeAndTeal, { space, size: 65 }));
+    expect(lut.space).toBe(space);
+    const [live, loaded] = [LOOKS.orangeAndTeal, { grade: { lut } }].map((options) => referenceFor(options));
+    expect(
+      percentile(
+        colors.map((c) => deltaEItp(live(c), loaded(c), 1)),
+        0.95,
+      ),
+    ).toBeLessThan(1);
+  },
+);
 
 test.each([
   ['sdr', (nits) => linearToSrgb(nits / 200)],

@@ -4,45 +4,61 @@ import { describe, expect, test } from 'vitest';
 import { parseLut } from 'three-hdr-pipeline';
 import { largestGap, warm } from '../support/numbers.ts';
 
-const nodes = (size) => Array.from({ length: size ** 3 }, (_, i) => [1, size, size * size].map((stride) => (Math.floor(i / stride) % size) / (size - 1)));
-const cube = (spell = (v) => v.toFixed(6), gap = ' ') => `TITLE "Été"\nLUT_3D_SIZE 3\n${nodes(3).map((c) => look(c).map(spell).join(gap)).join('\n')}\n`;
+const nodes = (size) =>
+  Array.from({ length: size ** 3 }, (_, i) =>
+    [1, size, size * size].map((stride) => (Math.floor(i / stride) % size) / (size - 1)),
+  );
+const cube = (spell = (v) => v.toFixed(6), gap = ' ') =>
+  `TITLE "Été"\nLUT_3D_SIZE 3\n${nodes(3)
+    .map((c) => look(c).map(spell).join(gap))
+    .join('\n')}\n`;
 // Being linear, it comes back exactly from any grid. It goes below 0 and above 1.
 const look = (c) => warm(c).map((v) => 1.1 * v - 0.05);
-const PROBES = [[0, 0, 0], [1, 1, 1], [0.2, 0.7, 0.4], [0.9, 0.1, 0.55]];
+const PROBES = [
+  [0, 0, 0],
+  [1, 1, 1],
+  [0.2, 0.7, 0.4],
+  [0.9, 0.1, 0.55],
+];
 const CLEAN = cube();
 
-const expectMap = (lut, map, tolerance = 1e-5) => PROBES.forEach((c) => expect(largestGap(lut.apply(c), map(c))).toBeLessThan(tolerance));
+const expectMap = (lut, map, tolerance = 1e-5) =>
+  PROBES.forEach((c) => expect(largestGap(lut.apply(c), map(c))).toBeLessThan(tolerance));
 
 describe('.cube', () => {
-  test.each(Object.entries({
-    plain: CLEAN,
-    'Windows line ends': CLEAN.replaceAll('\n', '\r\n'),
-    'old Mac line ends': CLEAN.replaceAll('\n', '\r'),
-    'no last line end': CLEAN.trim(),
-    'a byte order mark in text': `\uFEFF${CLEAN}`,
-    'UTF-8 with a mark': Buffer.from(`\uFEFF${CLEAN}`),
-    'UTF-16LE': Buffer.from(`\uFEFF${CLEAN}`, 'utf16le'),
-    'UTF-16BE': Buffer.from(`\uFEFF${CLEAN}`, 'utf16le').swap16(),
-    'UTF-16 without a mark': Buffer.from(CLEAN, 'utf16le'),
-    'Windows-1252': Buffer.from(CLEAN, 'latin1'),
-    'an ArrayBuffer': new TextEncoder().encode(CLEAN).buffer,
-    'tabs and indents': cube(undefined, '\t ').replaceAll('\n', ' \n\t'),
-    'comments everywhere': `# LUT_3D_SIZE 9\n${CLEAN.replaceAll('\n', ' # 1 2 3\n\n# more\n')}`,
-    exponents: cube((v) => v.toExponential(6).toUpperCase()),
-    'bare points and plus signs': cube((v) => v.toFixed(6).replace(/^0\./, '+.').replace('-0.', '-.')),
-    'many digits': cube((v) => v.toFixed(25)),
-    'decimal commas': cube((v) => v.toFixed(6).replace('.', ',')),
-    'commas between numbers': cube(undefined, ', '),
-    'lower case': CLEAN.replace('LUT_3D_SIZE', 'lut_3d_size').replace('TITLE', 'title'),
-    'vendor keywords': CLEAN.replace('\n', '\nLUT_IN_VIDEO_RANGE\nVENDOR_GAIN 1 2 3\n'),
-  }))('%s', (_, data) => {
+  test.each(
+    Object.entries({
+      plain: CLEAN,
+      'Windows line ends': CLEAN.replaceAll('\n', '\r\n'),
+      'old Mac line ends': CLEAN.replaceAll('\n', '\r'),
+      'no last line end': CLEAN.trim(),
+      'a byte order mark in text': `\uFEFF${CLEAN}`,
+      'UTF-8 with a mark': Buffer.from(`\uFEFF${CLEAN}`),
+      'UTF-16LE': Buffer.from(`\uFEFF${CLEAN}`, 'utf16le'),
+      'UTF-16BE': Buffer.from(`\uFEFF${CLEAN}`, 'utf16le').swap16(),
+      'UTF-16 without a mark': Buffer.from(CLEAN, 'utf16le'),
+      'Windows-1252': Buffer.from(CLEAN, 'latin1'),
+      'an ArrayBuffer': new TextEncoder().encode(CLEAN).buffer,
+      'tabs and indents': cube(undefined, '\t ').replaceAll('\n', ' \n\t'),
+      'comments everywhere': `# LUT_3D_SIZE 9\n${CLEAN.replaceAll('\n', ' # 1 2 3\n\n# more\n')}`,
+      exponents: cube((v) => v.toExponential(6).toUpperCase()),
+      'bare points and plus signs': cube((v) => v.toFixed(6).replace(/^0\./, '+.').replace('-0.', '-.')),
+      'many digits': cube((v) => v.toFixed(25)),
+      'decimal commas': cube((v) => v.toFixed(6).replace('.', ',')),
+      'commas between numbers': cube(undefined, ', '),
+      'lower case': CLEAN.replace('LUT_3D_SIZE', 'lut_3d_size').replace('TITLE', 'title'),
+      'vendor keywords': CLEAN.replace('\n', '\nLUT_IN_VIDEO_RANGE\nVENDOR_GAIN 1 2 3\n'),
+    }),
+  )('%s', (_, data) => {
     const lut = parseLut(data, 'wrong-extension.3dl');
     expectMap(lut, look);
     expect([lut.title, lut.space]).toEqual(['Été', 'pq']);
   });
 
   test('domains, in both dialects', () => {
-    expectMap(parseLut(`DOMAIN_MIN -1 0 0\nDOMAIN_MAX 1 2 4\n${CLEAN}`), ([r, g, b]) => look([(r + 1) / 2, g / 2, b / 4]));
+    expectMap(parseLut(`DOMAIN_MIN -1 0 0\nDOMAIN_MAX 1 2 4\n${CLEAN}`), ([r, g, b]) =>
+      look([(r + 1) / 2, g / 2, b / 4]),
+    );
     expectMap(parseLut(`LUT_3D_INPUT_RANGE 0 2\n${CLEAN}`), (c) => look(c.map((v) => v / 2)));
   });
 
@@ -70,28 +86,47 @@ describe('.cube', () => {
 });
 
 describe('.3dl', () => {
-  const rows = (size, top) => nodes(size).map(([b, g, r]) => warm([r, g, b]).map((v) => Math.round(v * top)).join(' ')).join('\n');
-  test.each(Object.entries({
-    '10 bits': `0 256 512 768 1023\n${rows(5, 1023)}`,
-    '12 bits, no mesh': `# a comment\n${rows(4, 4095)}`,
-    '16 bits, a mesh of three': `0 512 1023\n${rows(3, 65535)}`,
-    Lustre: `3DMESH\nMesh 2 12\n0 256 512 768 1023\n${rows(5, 4095)}\n\nLUT8\ngamma 1.0\n`,
-  }))('%s', (_, text) => expectMap(parseLut(text, 'a.cube'), warm, 1e-3));
+  const rows = (size, top) =>
+    nodes(size)
+      .map(([b, g, r]) =>
+        warm([r, g, b])
+          .map((v) => Math.round(v * top))
+          .join(' '),
+      )
+      .join('\n');
+  test.each(
+    Object.entries({
+      '10 bits': `0 256 512 768 1023\n${rows(5, 1023)}`,
+      '12 bits, no mesh': `# a comment\n${rows(4, 4095)}`,
+      '16 bits, a mesh of three': `0 512 1023\n${rows(3, 65535)}`,
+      Lustre: `3DMESH\nMesh 2 12\n0 256 512 768 1023\n${rows(5, 4095)}\n\nLUT8\ngamma 1.0\n`,
+    }),
+  )('%s', (_, text) => expectMap(parseLut(text, 'a.cube'), warm, 1e-3));
 });
 
 describe('PNG', () => {
   const swap = ([r, g, b]) => [0.8 * r + 0.2 * b, 0.9 * g, 0.1 * r + 0.7 * b];
   const picture = (width, height, depth, channels, nodeAt) => {
-    const values = Array.from({ length: width * height }, (_, i) => [...swap(nodeAt(i % width, Math.floor(i / width), i).map((v) => v / 15)), 1].slice(0, channels));
-    return encode({ width, height, depth, channels, data: (depth === 8 ? Uint8Array : Uint16Array).from(values.flat(), (v) => Math.round(v * (2 ** depth - 1))) });
+    const values = Array.from({ length: width * height }, (_, i) =>
+      [...swap(nodeAt(i % width, Math.floor(i / width), i).map((v) => v / 15)), 1].slice(0, channels),
+    );
+    return encode({
+      width,
+      height,
+      depth,
+      channels,
+      data: (depth === 8 ? Uint8Array : Uint16Array).from(values.flat(), (v) => Math.round(v * (2 ** depth - 1))),
+    });
   };
-  test.each(Object.entries({
-    strip: picture(256, 16, 8, 4, (x, y) => [x & 15, y, x >> 4]),
-    'upside-down strip': picture(256, 16, 8, 3, (x, y) => [x & 15, 15 - y, x >> 4]),
-    'tall strip': picture(16, 256, 8, 3, (x, y) => [x, y & 15, y >> 4]),
-    '16-bit Hald': picture(64, 64, 16, 3, (x, y, i) => [i & 15, (i >> 4) & 15, i >> 8]),
-    'square of slices': picture(64, 64, 8, 3, (x, y) => [x & 15, y & 15, (x >> 4) + 4 * (y >> 4)]),
-  }))('%s', (_, bytes) => {
+  test.each(
+    Object.entries({
+      strip: picture(256, 16, 8, 4, (x, y) => [x & 15, y, x >> 4]),
+      'upside-down strip': picture(256, 16, 8, 3, (x, y) => [x & 15, 15 - y, x >> 4]),
+      'tall strip': picture(16, 256, 8, 3, (x, y) => [x, y & 15, y >> 4]),
+      '16-bit Hald': picture(64, 64, 16, 3, (x, y, i) => [i & 15, (i >> 4) & 15, i >> 8]),
+      'square of slices': picture(64, 64, 8, 3, (x, y) => [x & 15, y & 15, (x >> 4) + 4 * (y >> 4)]),
+    }),
+  )('%s', (_, bytes) => {
     expectMap(parseLut(bytes), swap, 2.1e-3);
     expect(() => parseLut(bytes.subarray(0, -40), 'a.png')).toThrow(/a\.png: The PNG is damaged/);
   });
@@ -117,18 +152,33 @@ test.each([
 });
 
 test('a damaged file gives finite values or a clear error', () => {
-  const samples = [CLEAN, `0 1023\n${'0 512 1023\n'.repeat(8)}`, encode({ width: 4, height: 2, data: new Uint8Array(32) })];
-  const edit = fc.tuple(fc.nat(), fc.nat(6), fc.oneof(fc.uint8Array({ maxLength: 3 }), fc.constantFrom('\n', '-', ',', 'e9', ' ', '#').map((s) => Buffer.from(s))));
-  const property = fc.property(fc.constantFrom(...samples), fc.array(edit, { minLength: 1, maxLength: 3 }), (sample, edits) => {
-    const bytes = [...Buffer.from(sample)];
-    for (const [at, removed, added] of edits) bytes.splice(at % bytes.length, removed, ...added);
-    let lut;
-    try {
-      lut = parseLut(Uint8Array.from(bytes), 'fuzz');
-    } catch (error) {
-      return error.message.startsWith('fuzz') && error.cause.constructor.name === 'LutError';
-    }
-    return PROBES.every((c) => lut.apply(c).every(Number.isFinite));
-  });
+  const samples = [
+    CLEAN,
+    `0 1023\n${'0 512 1023\n'.repeat(8)}`,
+    encode({ width: 4, height: 2, data: new Uint8Array(32) }),
+  ];
+  const edit = fc.tuple(
+    fc.nat(),
+    fc.nat(6),
+    fc.oneof(
+      fc.uint8Array({ maxLength: 3 }),
+      fc.constantFrom('\n', '-', ',', 'e9', ' ', '#').map((s) => Buffer.from(s)),
+    ),
+  );
+  const property = fc.property(
+    fc.constantFrom(...samples),
+    fc.array(edit, { minLength: 1, maxLength: 3 }),
+    (sample, edits) => {
+      const bytes = [...Buffer.from(sample)];
+      for (const [at, removed, added] of edits) bytes.splice(at % bytes.length, removed, ...added);
+      let lut;
+      try {
+        lut = parseLut(Uint8Array.from(bytes), 'fuzz');
+      } catch (error) {
+        return error.message.startsWith('fuzz') && error.cause.constructor.name === 'LutError';
+      }
+      return PROBES.every((c) => lut.apply(c).every(Number.isFinite));
+    },
+  );
   fc.assert(property, { seed: 3, numRuns: 5000 });
 });

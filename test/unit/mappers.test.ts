@@ -8,7 +8,11 @@ import { largestGap, lutOf, randomColors, warm } from '../support/numbers.ts';
 import { FILMIC, FROSTBITE, HUE_SHIFTS } from '../support/published.ts';
 import { referenceFor } from '../support/reference.ts';
 
-const between = (min, max) => fc.oneof(fc.constantFrom(min, max), fc.integer({ min: 0, max: 1000 }).map((i) => min + ((max - min) * i) / 1000));
+const between = (min, max) =>
+  fc.oneof(
+    fc.constantFrom(min, max),
+    fc.integer({ min: 0, max: 1000 }).map((i) => min + ((max - min) * i) / 1000),
+  );
 
 function expectRising(curve) {
   const values = Array.from({ length: 400 }, (_, i) => curve.evaluate(1.2 * curve.whitePoint * (i / 399) ** 4));
@@ -18,7 +22,10 @@ function expectRising(curve) {
 
 test.each(HUE_SHIFTS)('the Frostbite mapper matches the published one at hue shift %f', (hueShift) => {
   for (const [input, ...outputs] of FROSTBITE) {
-    expect(largestGap(frostbiteMapper(input, hueShift), outputs[HUE_SHIFTS.indexOf(hueShift)]), `${input}`).toBeLessThan(1e-4);
+    expect(
+      largestGap(frostbiteMapper(input, hueShift), outputs[HUE_SHIFTS.indexOf(hueShift)]),
+      `${input}`,
+    ).toBeLessThan(1e-4);
   }
 });
 
@@ -26,15 +33,39 @@ test.each(FILMIC)("the filmic curve matches Hable's for %j", (parameters, whiteP
   const curve = createFilmicCurve(parameters);
   expect(Math.abs(curve.whitePoint - whitePoint)).toBeLessThan(1e-4);
   expect(largestGap(x.map(curve.evaluate), y)).toBeLessThan(1e-4);
-  expect(largestGap(x.map((v) => curve.invert(curve.evaluate(v))), x)).toBeLessThan(1e-6);
+  expect(
+    largestGap(
+      x.map((v) => curve.invert(curve.evaluate(v))),
+      x,
+    ),
+  ).toBeLessThan(1e-6);
 });
 
 test('no slider position gives NaN or a falling curve', () => {
   const unit = between(0, 1);
   const gamma = between(0.1, 4);
-  const user = fc.record({ toeStrength: unit, toeLength: unit, shoulderStrength: between(0, 16), shoulderLength: unit, shoulderAngle: unit, gamma });
-  const direct = fc.record({ x0: unit, y0: unit, x1: between(0, 2), y1: unit, whitePoint: between(1, 16), overshootX: between(0, 32), overshootY: between(0, 2), gamma });
-  fc.assert(fc.property(fc.oneof(user, direct), (parameters) => expectRising(createFilmicCurve(parameters))), { seed: 2, numRuns: 2000 });
+  const user = fc.record({
+    toeStrength: unit,
+    toeLength: unit,
+    shoulderStrength: between(0, 16),
+    shoulderLength: unit,
+    shoulderAngle: unit,
+    gamma,
+  });
+  const direct = fc.record({
+    x0: unit,
+    y0: unit,
+    x1: between(0, 2),
+    y1: unit,
+    whitePoint: between(1, 16),
+    overshootX: between(0, 32),
+    overshootY: between(0, 2),
+    gamma,
+  });
+  fc.assert(
+    fc.property(fc.oneof(user, direct), (parameters) => expectRising(createFilmicCurve(parameters))),
+    { seed: 2, numRuns: 2000 },
+  );
 });
 
 test('bad filmic parameters are named', () => {
@@ -45,7 +76,8 @@ test('bad filmic parameters are named', () => {
 test("contrast is Engel's cubic up to 1, and keeps rising above it", () => {
   expect(cubicContrast(0.25, 1)).toBeCloseTo(0.25 - (0.25 - 1) * 0.25 * (0.25 - 0.5), 12);
   for (const contrast of [-1, 1.9]) {
-    for (let x = 0; x < 50; x += 0.01) expect(cubicContrast(x + 0.01, contrast)).toBeGreaterThan(cubicContrast(x, contrast));
+    for (let x = 0; x < 50; x += 0.01)
+      expect(cubicContrast(x + 0.01, contrast)).toBeGreaterThan(cubicContrast(x, contrast));
   }
 });
 

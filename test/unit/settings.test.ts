@@ -41,7 +41,11 @@ test('one look replaces another, and keeps the LUT', () => {
 
 describe('presets', () => {
   const lut = parseLut('TITLE "<b>"x"</b>"\nLUT_1D_SIZE 2\nDOMAIN_MAX 2 2 2\n0 0 0\n1 2 3', 'a', { space: 'acescc' });
-  const saved = savePreset({ bloom: { radius: 0.9 }, grade: { lut, nextLut: lutOf(warm, 'srgb', 3) }, ui: { texture: new Texture() } });
+  const saved = savePreset({
+    bloom: { radius: 0.9 },
+    grade: { lut, nextLut: lutOf(warm, 'srgb', 3) },
+    ui: { texture: new Texture() },
+  });
 
   test('everything comes back, the rest is reset, and the UI texture stays', () => {
     const texture = new Texture();
