@@ -1,0 +1,45 @@
+// The one message box. What it is given is shown as text.
+
+const box = document.querySelector('#notice') as HTMLElement;
+const [text, bar, button] = [...box.children] as [HTMLElement, HTMLProgressElement, HTMLButtonElement];
+let timer = 0;
+
+export function hideNotice(): void {
+  box.hidden = true;
+}
+
+function show(message: string, kind: 'info' | 'error' | 'busy', cancel?: () => void): void {
+  clearTimeout(timer);
+  text.textContent = message;
+  box.className = kind;
+  box.hidden = false;
+  bar.hidden = kind !== 'busy';
+  button.hidden = kind === 'busy' && !cancel;
+  button.textContent = cancel ? 'Cancel' : 'Close';
+  button.onclick = cancel ?? hideNotice;
+}
+
+export function showInfo(message: string): void {
+  show(message, 'info');
+  timer = window.setTimeout(hideNotice, 4000);
+}
+
+export const showError = (error: unknown): void => show(error instanceof Error ? error.message : String(error), 'error');
+
+/** Without a share, the bar only shows that work goes on. */
+export function showProgress(message: string, share?: number, cancel?: () => void): void {
+  show(message, 'busy', cancel);
+  if (share === undefined) bar.removeAttribute('value');
+  else bar.value = share;
+}
+
+/** Runs a task under a progress bar, and shows its error if it fails. */
+export async function attempt(message: string, task: () => unknown): Promise<void> {
+  showProgress(message);
+  try {
+    await task();
+    if (box.className === 'busy') hideNotice();
+  } catch (error) {
+    showError(error);
+  }
+}

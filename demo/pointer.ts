@@ -1,0 +1,37 @@
+// What the pointer does on the picture: click to focus, and drag the split.
+import { MathUtils } from 'three';
+import { applySettings } from 'three-hdr-pipeline';
+import type { Viewer } from './viewer.ts';
+
+const share = (pixels: number, of: number): number => +MathUtils.clamp(pixels / of, 0, 1).toFixed(3);
+
+export function enableClickToFocus({ element, settings }: Viewer): void {
+  const reticle = document.querySelector('#reticle') as HTMLElement;
+  let down: PointerEvent | undefined;
+  element.addEventListener('pointerdown', (event) => (down = event));
+  element.addEventListener('pointerup', ({ clientX, clientY }) => {
+    const clicked = down && Math.hypot(clientX - down.clientX, clientY - down.clientY) < 5;
+    down = undefined;
+    if (!clicked) return;
+    const focusPoint: [number, number] = [share(clientX, innerWidth), share(clientY, innerHeight)];
+    applySettings(settings, { depthOfField: { enabled: true, autofocus: true, focusPoint } });
+    Object.assign(reticle.style, { left: `${clientX}px`, top: `${clientY}px` });
+    reticle.animate({ opacity: [1, 1, 0], scale: [1.5, 1, 1] }, 900);
+  });
+}
+
+export function enableSplit({ inspector }: Viewer): void {
+  const handle = document.querySelector('#split') as HTMLElement;
+  const moveTo = (x: number): void => {
+    inspector.split = share(x, innerWidth);
+    handle.style.left = `${100 * inspector.split}%`;
+    handle.ariaValueNow = `${Math.round(100 * inspector.split)}`;
+  };
+  moveTo(innerWidth / 2);
+  handle.onpointerdown = (event) => {
+    event.stopPropagation();
+    handle.setPointerCapture(event.pointerId);
+  };
+  handle.onpointermove = ({ pointerId, clientX }) => handle.hasPointerCapture(pointerId) && moveTo(clientX);
+  handle.onkeydown = ({ key }) => moveTo(inspector.split * innerWidth + (key === 'ArrowLeft' ? -20 : key === 'ArrowRight' ? 20 : 0));
+}

@@ -1,0 +1,95 @@
+import { MathUtils, PerspectiveCamera } from 'three';
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import { applySettings, createSettings } from 'three-hdr-pipeline';
+import { createHost, type Host, type HostName } from './hosts.ts';
+import { Inspector } from './inspect/inspector.ts';
+import type { Exhibit } from './scenes/exhibit.ts';
+
+const MAX_PIXELS = 2560 * 1440;
+
+/** Shows one exhibit on one host, and runs the frame loop. */
+export class Viewer {
+  readonly settings = createSettings();
+  readonly inspector = new Inspector();
+  host?: Host;
+  hostName: HostName = 'webgpu';
+  playing = !matchMedia('(prefers-reduced-motion: reduce)').matches;
+  /** Whether someone else is drawing the frames. */
+  held = false;
+  seconds = 0;
+  onFrame = (): void => undefined;
+  private orbit?: OrbitControls;
+  private lastMs?: number;
+ private posedSeconds?: number;
+  private switching = Promise.resolve();
+
+  constructor(
+    readonly element: HTMLElement,
+    public exhibit: Exhibit,
+  ) {
+    this.show(exhibit);
+    requestAnimationFrame(this.loop);
+  }
+
+  /** The exhibit sets the camera's stages. The grade and the display stay as the user left them. */
+  show(exhibit: Exhibit): void {
+    this.exhibit = exhibit;
+    const { exposure, depthOfField, bloom, nightVision, ui } = createSettings(exhibit.settings);
+    applySettings(this.settings, { exposure, depthOfField, bloom, nightVision, ui });
+    this.orbit?.dispose();
+    this.orbit = exhibit.orbitTarget && new OrbitControls(exhibit.camera, this.element);
+    if (this.orbit) Object.assign(this.orbit, { target: exhibit.orbitTarget, enableDamping: true, maxPolarAngle: 1.65 });
+    this.seconds = 0;
+ this.posedSeconds = undefined;
+ this.host?.hdr.reset();
+  }
+
+  /** The old host keeps drawing until the new one is ready. */
+  useHost(name: HostName): Promise<void> {
+    const change = async (): Promise<void> => {
+      const host = await createHost(name, this.exhibit.scene, this.exhibit.camera, this.settings);
+      this.inspector.watch(host.hdr);
+      this.host?.dispose();
+      this.host?.renderer.domElement.remove();
+      this.element.prepend(host.renderer.domElement);
+      this.host = host;
+      this.hostName = name;
+    };
+    return (this.switching = this.switching.then(change, change));
+  }
+
+  draw(seconds: number, deltaSeconds: number): void {
+    const { scene, camera, pose, subjectDistance } = this.exhibit;
+    this.orbit?.update();
+    pose?.(seconds);
+ if (subjectDistance && seconds !== this.posedSeconds) this.settings.depthOfField.focusDistance = subjectDistance();
+ this.posedSeconds = seconds;
+    this.host?.render(scene, camera, deltaSeconds);
+  }
+
+  private fit(host: Host): void {
+    const { clientWidth, clientHeight } = this.element;
+    const ratio = Math.min(devicePixelRatio, 2, Math.sqrt(MAX_PIXELS / (clientWidth * clientHeight)));
+    const [width, height] = [clientWidth, clientHeight].map((side) => Math.max(Math.round(side * ratio), 1));
+    const canvas = host.renderer.domElement;
+    if (canvas.width !== width || canvas.height !== height) host.setSize(width, height);
+
+    const { camera } = this.exhibit;
+    if (!(camera instanceof PerspectiveCamera)) return;
+    camera.aspect = width / height;
+    // A tall screen still sees most of the width.
+    camera.zoom = MathUtils.clamp(camera.aspect, 0.55, 1);
+    camera.updateProjectionMatrix();
+  }
+
+  private readonly loop = (nowMs: number): void => {
+    requestAnimationFrame(this.loop);
+    const deltaSeconds = (nowMs - (this.lastMs ?? nowMs)) / 1000;
+    this.lastMs = nowMs;
+    if (!this.host || this.held) return;
+    if (this.playing) this.seconds += Math.min(deltaSeconds, 0.1);
+    this.fit(this.host);
+    this.draw(this.seconds, deltaSeconds);
+    this.onFrame();
+  };
+}
