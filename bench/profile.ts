@@ -1,7 +1,6 @@
 import type { Material, Mesh, WebGLRenderer } from 'three';
 import type { Contender } from './contenders.ts';
-import { table } from './table.ts';
-import { median } from './timer.ts';
+import { median, table } from './table.ts';
 
 /** Times each of our draws by waiting for the GPU after it. */
 export function profile(contenders: Contender[], rounds: number): string {

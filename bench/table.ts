@@ -9,3 +9,5 @@ export function table(head: string[], rows: (string | number)[][]): string {
   );
   return cells.map((row) => `| ${row.map((cell, i) => cell.padEnd(widths[i])).join(' | ')} |\n`).join('');
 }
+
+export const median = (values: number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];

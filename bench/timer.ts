@@ -1,6 +1,7 @@
 import { WebGLRenderer } from 'three';
 import { nativeContext } from '../src/gpu/node-canvas.ts';
 import type { Contender, Renderer } from './contenders.ts';
+import { median } from './table.ts';
 
 export interface Timing {
   /** By a timer query where there is one, else from the first call until the GPU is done. */
@@ -13,8 +14,6 @@ interface TimerExtension {
   TIME_ELAPSED_EXT: number;
   GPU_DISJOINT_EXT: number;
 }
-
-export const median = (values: number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
 
 const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
 

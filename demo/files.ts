@@ -1,5 +1,11 @@
 // Files that the user drops or picks.
-import { EquirectangularReflectionMapping, LoadingManager, type DataTexture, type DataTextureLoader, type Object3D } from 'three';
+import {
+  EquirectangularReflectionMapping,
+  LoadingManager,
+  type DataTexture,
+  type DataTextureLoader,
+  type Object3D,
+} from 'three';
 import { loadPreset, parseLut } from 'three-hdr-pipeline';
 import { attempt, showInfo, showProgress } from './notice.ts';
 import type { Exhibit } from './scenes/exhibit.ts';
@@ -50,7 +56,9 @@ async function open(file: File, { settings }: Viewer, show: (exhibit: Exhibit) =
   const bytes = await read(file);
   if (/cube|3dl|png/.test(extension)) {
     settings.grade.lut = parseLut(bytes, file.name);
-    return showInfo(`${file.name} is applied as a ${settings.grade.lut.space} LUT. Most downloads need Grade › LUT space › srgb.`);
+    return showInfo(
+      `${file.name} is applied as a ${settings.grade.lut.space} LUT. Most downloads need Grade › LUT space › srgb.`,
+    );
   }
   try {
     if (extension === 'json') loadPreset(settings, new TextDecoder().decode(bytes));

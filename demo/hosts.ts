@@ -26,7 +26,12 @@ export interface Host {
   dispose(): void;
 }
 
-async function createNodeHost(forceWebGL: boolean, firstScene: Scene, firstCamera: Camera, settings: HdrSettings): Promise<Host> {
+async function createNodeHost(
+  forceWebGL: boolean,
+  firstScene: Scene,
+  firstCamera: Camera,
+  settings: HdrSettings,
+): Promise<Host> {
   const { renderer } = await createHdrRenderer({ forceWebGL, antialias: true });
   const hdr = new HdrPipeline(renderer, firstScene, firstCamera, settings);
   hdr.onDeviceLost = (message) => showError(`${message} Pick a host to start again.`);
@@ -42,7 +47,12 @@ async function createNodeHost(forceWebGL: boolean, firstScene: Scene, firstCamer
   };
 }
 
-async function createComposerHost(name: HostName, firstScene: Scene, firstCamera: Camera, settings: HdrSettings): Promise<Host> {
+async function createComposerHost(
+  name: HostName,
+  firstScene: Scene,
+  firstCamera: Camera,
+  settings: HdrSettings,
+): Promise<Host> {
   const renderer = new WebGLRenderer({ alpha: true });
   const hdrCanvas = await enableHdrCanvas(renderer);
   let composer: pmndrs.EffectComposer | EffectComposer;

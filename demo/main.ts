@@ -19,7 +19,8 @@ const SCENES: Record<string, () => Exhibit | Promise<Exhibit>> = {
 };
 
 const link = new URLSearchParams(location.hash.slice(1));
-const linked = (name: string, choices: object): string => Object.keys(choices).find((key) => key === link.get(name)) ?? Object.keys(choices)[0];
+const linked = (name: string, choices: object): string =>
+  Object.keys(choices).find((key) => key === link.get(name)) ?? Object.keys(choices)[0];
 
 let sceneName = linked('scene', SCENES);
 const viewer = new Viewer(document.querySelector('#view') as HTMLElement, await SCENES[sceneName]());
@@ -28,7 +29,11 @@ viewer.playing &&= !link.has('paused');
 
 const tabs = Object.keys(SCENES).map((name) => {
   const onclick = (): Promise<void> => attempt('Loading', async () => show(await SCENES[name](), name));
-  return Object.assign(document.createElement('button'), { textContent: name, ariaPressed: `${name === sceneName}`, onclick });
+  return Object.assign(document.createElement('button'), {
+    textContent: name,
+    ariaPressed: `${name === sceneName}`,
+    onclick,
+  });
 });
 document.querySelector('#scenes')?.append(...tabs);
 

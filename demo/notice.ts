@@ -24,7 +24,8 @@ export function showInfo(message: string): void {
   timer = window.setTimeout(hideNotice, 4000);
 }
 
-export const showError = (error: unknown): void => show(error instanceof Error ? error.message : String(error), 'error');
+export const showError = (error: unknown): void =>
+  show(error instanceof Error ? error.message : String(error), 'error');
 
 /** Without a share, the bar only shows that work goes on. */
 export function showProgress(message: string, share?: number, cancel?: () => void): void {

@@ -18,8 +18,14 @@ function addInspection(gui: GUI, { inspector }: Viewer): void {
     element('split').hidden = inspector.peer === 'off';
     element('peer-name').textContent = `three's ${Object.entries(PEERS).find(([, id]) => id === inspector.peer)?.[0]}`;
   });
-  gui.add(inspector, 'scopes').name('Scopes').onChange(() => (element('scopes').hidden = !inspector.scopes));
-  gui.add(inspector, 'falseColor').name('False colour').onChange(() => (element('legend').hidden = !inspector.falseColor));
+  gui
+    .add(inspector, 'scopes')
+    .name('Scopes')
+    .onChange(() => (element('scopes').hidden = !inspector.scopes));
+  gui
+    .add(inspector, 'falseColor')
+    .name('False colour')
+    .onChange(() => (element('legend').hidden = !inspector.falseColor));
   for (const [nits, color] of Object.entries(NIT_BANDS)) {
     const band = Object.assign(document.createElement('span'), { textContent: nits === '0' ? '0 nits' : nits });
     band.style.borderColor = color;
@@ -31,11 +37,22 @@ export function createPanel(viewer: Viewer, actions: Record<string, () => unknow
   const gui = new GUI({ title: 'Controls' });
   const state = { host: viewer.hostName, look: 'neutral' as keyof typeof LOOKS };
   const hosts = Object.fromEntries(Object.entries(HOST_NAMES).map(([id, name]) => [name, id as HostName]));
-  gui.add(state, 'host', hosts).name('Host').onChange(() => attempt('Starting', () => viewer.useHost(state.host)));
+  gui
+    .add(state, 'host', hosts)
+    .name('Host')
+    .onChange(() => attempt('Starting', () => viewer.useHost(state.host)));
   gui.add(viewer, 'playing').name('Play').listen();
   addInspection(gui, viewer);
-  const looks = { Neutral: 'neutral', 'Bleach bypass': 'bleachBypass', 'Orange and teal': 'orangeAndTeal', 'Keep red': 'keepRed' } as const;
-  gui.add(state, 'look', looks).name('Look').onChange(() => applySettings(viewer.settings, LOOKS[state.look]));
+  const looks = {
+    Neutral: 'neutral',
+    'Bleach bypass': 'bleachBypass',
+    'Orange and teal': 'orangeAndTeal',
+    'Keep red': 'keepRed',
+  } as const;
+  gui
+    .add(state, 'look', looks)
+    .name('Look')
+    .onChange(() => applySettings(viewer.settings, LOOKS[state.look]));
 
   addHdrControls(gui, viewer).open();
 

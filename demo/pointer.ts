@@ -33,5 +33,6 @@ export function enableSplit({ inspector }: Viewer): void {
     handle.setPointerCapture(event.pointerId);
   };
   handle.onpointermove = ({ pointerId, clientX }) => handle.hasPointerCapture(pointerId) && moveTo(clientX);
-  handle.onkeydown = ({ key }) => moveTo(inspector.split * innerWidth + (key === 'ArrowLeft' ? -20 : key === 'ArrowRight' ? 20 : 0));
+  handle.onkeydown = ({ key }) =>
+    moveTo(inspector.split * innerWidth + (key === 'ArrowLeft' ? -20 : key === 'ArrowRight' ? 20 : 0));
 }

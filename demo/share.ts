@@ -19,7 +19,9 @@ async function copy(text: string, what: string, { grade }: HdrSettings): Promise
 }
 
 export function copyCode(settings: HdrSettings): Promise<void> {
-  const literal = JSON.stringify(difference(settings, createSettings()), null, 2).replace(/"(\w+)":/g, '$1:').replaceAll('"', "'");
+  const literal = JSON.stringify(difference(settings, createSettings()), null, 2)
+    .replace(/"(\w+)":/g, '$1:')
+    .replaceAll('"', "'");
   return copy(`const settings = ${literal};\n`, 'the settings as code', settings);
 }
 
@@ -32,7 +34,11 @@ export function copyLink(settings: HdrSettings, view: Record<string, string>): P
 export function applyLink(settings: HdrSettings, json: string): void {
   try {
     const linked = createSettings(JSON.parse(json) as HdrOptions);
-    applySettings(settings, { ...linked, ui: { ...linked.ui, texture: undefined }, grade: { ...linked.grade, lut: null, nextLut: null } });
+    applySettings(settings, {
+      ...linked,
+      ui: { ...linked.ui, texture: undefined },
+      grade: { ...linked.grade, lut: null, nextLut: null },
+    });
   } catch (cause) {
     throw new Error(`The link's settings were not used: ${(cause as Error).message}`, { cause });
   }

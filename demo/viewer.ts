@@ -20,7 +20,7 @@ export class Viewer {
   onFrame = (): void => undefined;
   private orbit?: OrbitControls;
   private lastMs?: number;
- private posedSeconds?: number;
+  private posedSeconds?: number;
   private switching = Promise.resolve();
 
   constructor(
@@ -38,10 +38,11 @@ export class Viewer {
     applySettings(this.settings, { exposure, depthOfField, bloom, nightVision, ui });
     this.orbit?.dispose();
     this.orbit = exhibit.orbitTarget && new OrbitControls(exhibit.camera, this.element);
-    if (this.orbit) Object.assign(this.orbit, { target: exhibit.orbitTarget, enableDamping: true, maxPolarAngle: 1.65 });
+    if (this.orbit)
+      Object.assign(this.orbit, { target: exhibit.orbitTarget, enableDamping: true, maxPolarAngle: 1.65 });
     this.seconds = 0;
- this.posedSeconds = undefined;
- this.host?.hdr.reset();
+    this.posedSeconds = undefined;
+    this.host?.hdr.reset();
   }
 
   /** The old host keeps drawing until the new one is ready. */
@@ -62,8 +63,8 @@ export class Viewer {
     const { scene, camera, pose, subjectDistance } = this.exhibit;
     this.orbit?.update();
     pose?.(seconds);
- if (subjectDistance && seconds !== this.posedSeconds) this.settings.depthOfField.focusDistance = subjectDistance();
- this.posedSeconds = seconds;
+    if (subjectDistance && seconds !== this.posedSeconds) this.settings.depthOfField.focusDistance = subjectDistance();
+    this.posedSeconds = seconds;
     this.host?.render(scene, camera, deltaSeconds);
   }
 

@@ -18,7 +18,9 @@ import overlaySource from './overlay.frag';
 import { drawCurve, drawHistogram, drawHistory } from './scopes.ts';
 
 Object.assign(NODE_KERNELS, {
-  overlay: Object.values(import.meta.glob<NodeKernel>('./overlay.frag', { query: '?tsl', import: 'default', eager: true }))[0],
+  overlay: Object.values(
+    import.meta.glob<NodeKernel>('./overlay.frag', { query: '?tsl', import: 'default', eager: true }),
+  )[0],
 });
 
 export const PEERS = { ACES: 'aces', AgX: 'agx', Neutral: 'neutral' } as const;
@@ -79,7 +81,12 @@ export class Inspector {
     if (this.scopes && !this.reading && !gpu.packed) void this.updateScopes(frame, gpu, store, this.tools, output);
   };
 
-  private drawOverlay(frame: Frame, store: SettingsStore, { ours, theirs, overlay, optics }: Tools, output: Output): void {
+  private drawOverlay(
+    frame: Frame,
+    store: SettingsStore,
+    { ours, theirs, overlay, optics }: Tools,
+    output: Output,
+  ): void {
     const { display } = store.values;
     const { width, height } = frame;
     const signal = this.falseColor ? 'linear' : output.signal;
@@ -93,11 +100,20 @@ export class Inspector {
       const sdr = { ...fixedOutput('sdr', display), gamut: output.gamut, signal };
       overlay.texture('theirs', theirs.draw(frame, this.peerStore, optics, sdr, width, height));
     }
-    overlay.set('split', this.split).set('sdrPeakNits', display.sdrPeakNits).vector('lumaWeights', gamutToXyz(output.gamut)[1]);
+    overlay
+      .set('split', this.split)
+      .set('sdrPeakNits', display.sdrPeakNits)
+      .vector('lumaWeights', gamutToXyz(output.gamut)[1]);
     overlay.draw(frame.output);
   }
 
-  private async updateScopes(frame: Frame, gpu: Gpu, store: SettingsStore, { thumbnail, optics }: Tools, output: Output): Promise<void> {
+  private async updateScopes(
+    frame: Frame,
+    gpu: Gpu,
+    store: SettingsStore,
+    { thumbnail, optics }: Tools,
+    output: Output,
+  ): Promise<void> {
     this.reading = true;
     const small = thumbnail.draw(frame, store, optics, { ...output, signal: 'linear' }, 96, 54);
     const state = optics.adaptation.state.current;

@@ -7,7 +7,17 @@ import { createDisplayMap, createSceneGrade } from '../../src/color/reference.ts
 import { nitsToPq } from '../../src/color/transfer.ts';
 
 /** Where each false colour starts, as overlay.frag draws them. */
-export const NIT_BANDS = { 0: '#306', 1: '#03c', 10: '#099', 25: '#3c3', 50: '#999', 100: '#fc0', 190: '#f60', 400: '#f03', 900: '#fff' };
+export const NIT_BANDS = {
+  0: '#306',
+  1: '#03c',
+  10: '#099',
+  25: '#3c3',
+  50: '#999',
+  100: '#fc0',
+  190: '#f60',
+  400: '#f03',
+  900: '#fff',
+};
 
 const [WIDTH, HEIGHT] = [360, 160];
 const FLOOR = HEIGHT - 24;

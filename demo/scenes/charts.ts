@@ -3,7 +3,13 @@ import { paint, place, type Exhibit } from './exhibit.ts';
 
 const PAPER_WHITE_NITS = 200;
 const PEAKS_NITS = [100, 200, 400, 600, 1000, 1500, 2000, 4000];
-const RAMPS = [[1, 0, 0], [1, 0.3, 0.02], [0, 1, 0], [0, 0, 1], [1, 1, 1]];
+const RAMPS = [
+  [1, 0, 0],
+  [1, 0.3, 0.02],
+  [0, 1, 0],
+  [0, 0, 1],
+  [1, 1, 1],
+];
 
 interface Chart {
   title: string;
@@ -16,7 +22,11 @@ const CHARTS: Chart[] = [
   {
     title: 'Hue across, and −5 to +7 stops upwards',
     rows: [0.17, 0.46],
-    colorAt: (u, v) => new THREE.Color().setHSL(u, 1, 0.5).multiplyScalar(2 ** (12 * v - 5)).toArray(),
+    colorAt: (u, v) =>
+      new THREE.Color()
+        .setHSL(u, 1, 0.5)
+        .multiplyScalar(2 ** (12 * v - 5))
+        .toArray(),
   },
   {
     title: 'Ramps, −9 to +7 stops',
@@ -36,7 +46,10 @@ const CHARTS: Chart[] = [
 /** The captions go on the UI layer, so that exposure and the grade leave them alone. */
 function drawCaptions(): THREE.Texture {
   const canvas = Object.assign(document.createElement('canvas'), { width: 1920, height: 1080 });
-  const context = Object.assign(canvas.getContext('2d') as CanvasRenderingContext2D, { font: '24px system-ui, sans-serif', fillStyle: '#ddd' });
+  const context = Object.assign(canvas.getContext('2d') as CanvasRenderingContext2D, {
+    font: '24px system-ui, sans-serif',
+    fillStyle: '#ddd',
+  });
   for (const { title, rows } of CHARTS) context.fillText(title, 96, 1080 * rows[0] - 12);
   context.textAlign = 'center';
   PEAKS_NITS.forEach((nits, i) => context.fillText(`${nits}`, 96 + 216 * (i + 0.5), 915));
@@ -47,7 +60,14 @@ export function createCharts(): Exhibit {
   const scene = Object.assign(new THREE.Scene(), { background: new THREE.Color(0.006, 0.006, 0.007) });
   for (const { rows, colorAt } of CHARTS) {
     const map = paint(1024, 200, colorAt);
-    place(scene, new THREE.PlaneGeometry(0.9, rows[1] - rows[0]), new THREE.MeshBasicMaterial({ map }), 0.5, -(rows[0] + rows[1]) / 2, -1);
+    place(
+      scene,
+      new THREE.PlaneGeometry(0.9, rows[1] - rows[0]),
+      new THREE.MeshBasicMaterial({ map }),
+      0.5,
+      -(rows[0] + rows[1]) / 2,
+      -1,
+    );
   }
   return {
     scene,

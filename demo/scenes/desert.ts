@@ -10,17 +10,25 @@ function skyToward(direction: THREE.Vector3): number[] {
   if (direction.y < -0.02) return [3.2, 1.9, 0.9];
   const blue = new THREE.Color(0.3, 1.15, 3.8).lerp(HAZE, Math.exp(-9 * Math.max(direction.y, 0)));
   const nearness = direction.dot(SUN) - 1;
-  return blue.add(new THREE.Color(1, 0.66, 0.32).multiplyScalar(3 * Math.exp(16 * nearness) + 14 * Math.exp(150 * nearness))).toArray();
+  return blue
+    .add(new THREE.Color(1, 0.66, 0.32).multiplyScalar(3 * Math.exp(16 * nearness) + 14 * Math.exp(150 * nearness)))
+    .toArray();
 }
 
 /** The colonnade as the great sphere sees it. */
 function surroundingsToward(direction: THREE.Vector3): number[] {
   const { x, y, z } = direction;
   const toFloor = -1.2 / y;
-  if (y < 0 && Math.abs(x * toFloor) < 5) return (Math.round((x * toFloor) / 2) + Math.round((z * toFloor) / 2)) & 1 ? [4.6, 3.6, 2.5] : [2.6, 0.6, 0.25];
+  if (y < 0 && Math.abs(x * toFloor) < 5)
+    return (Math.round((x * toFloor) / 2) + Math.round((z * toFloor) / 2)) & 1 ? [4.6, 3.6, 2.5] : [2.6, 0.6, 0.25];
   const toColumns = 4.2 / Math.abs(x);
   const [up, along] = [1.2 + y * toColumns, z * toColumns];
-  const hit = along > -8 && along < 14 && up > 0 && up < 5 && (up > 4.4 || THREE.MathUtils.euclideanModulo(along - 0.7, 4) < 0.65);
+  const hit =
+    along > -8 &&
+    along < 14 &&
+    up > 0 &&
+    up < 5 &&
+    (up > 4.4 || THREE.MathUtils.euclideanModulo(along - 0.7, 4) < 0.65);
   if (hit) return x > 0 ? [6, 4.6, 3] : [1, 0.85, 0.8];
   return skyToward(direction);
 }
@@ -40,7 +48,7 @@ function createDunes(): THREE.BufferGeometry {
 
 export function buildDesert(scene: THREE.Scene): void {
   const envMap = paintSky(1024, surroundingsToward);
- scene.background = paintSky(512, skyToward);
+  scene.background = paintSky(512, skyToward);
   scene.fog = new THREE.Fog(HAZE, 50, 420);
   const surface = (color: number, roughness: number, metalness = 0): THREE.MeshStandardMaterial =>
     new THREE.MeshStandardMaterial({ color, roughness, metalness, envMap, envMapIntensity: roughness < 0.3 ? 1 : 0.4 });
@@ -58,7 +66,8 @@ export function buildDesert(scene: THREE.Scene): void {
   place(scene, createDunes(), sand, 0, 0, 0).castShadow = false;
   place(scene, archedWall(12, 7, 1.8, 0.5), limestone, 0, 0, -15.6);
   const slab = new THREE.BoxGeometry(1.96, 0.4, 1.96);
-  for (let x = -2; x <= 2; x++) for (let z = 0; z < 13; z++) place(scene, slab, (x + z) & 1 ? limestone : tile, 2 * x, -0.2, -16.6 - 2 * z);
+  for (let x = -2; x <= 2; x++)
+    for (let z = 0; z < 13; z++) place(scene, slab, (x + z) & 1 ? limestone : tile, 2 * x, -0.2, -16.6 - 2 * z);
 
   const [column, cap] = [new THREE.CylinderGeometry(0.27, 0.33, 4.4, 24), new THREE.BoxGeometry(0.85, 0.22, 0.85)];
   for (const x of [-4.2, 4.2]) {
@@ -70,8 +79,18 @@ export function buildDesert(scene: THREE.Scene): void {
   }
 
   const ball = new THREE.SphereGeometry(1, 64, 32);
-  const finishes = [surface(0xffffff, 0.04, 1), surface(0xffc56e, 0.2, 1), surface(0x0a4fd0, 0.12), surface(0xc40d12, 0.12)];
-  [[0.3, -33, 1.2], [2.3, -30.5, 0.6], [-1.7, -30, 0.5], [1.1, -28.6, 0.3]].forEach(([x, z, radius], i) => {
+  const finishes = [
+    surface(0xffffff, 0.04, 1),
+    surface(0xffc56e, 0.2, 1),
+    surface(0x0a4fd0, 0.12),
+    surface(0xc40d12, 0.12),
+  ];
+  [
+    [0.3, -33, 1.2],
+    [2.3, -30.5, 0.6],
+    [-1.7, -30, 0.5],
+    [1.1, -28.6, 0.3],
+  ].forEach(([x, z, radius], i) => {
     place(scene, ball, finishes[i], x, radius, z).scale.setScalar(radius);
   });
 }

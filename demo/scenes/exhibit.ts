@@ -10,13 +10,18 @@ export interface Exhibit {
   /** Lets the user orbit around this point. */
   orbitTarget?: THREE.Vector3;
   pose?: (seconds: number) => void;
- /** Pulls the focus while the exhibit plays. */
- subjectDistance?: () => number;
+  /** Pulls the focus while the exhibit plays. */
+  subjectDistance?: () => number;
 }
 
 export type Triple = [number, number, number];
 
-export function place(parent: THREE.Object3D, geometry: THREE.BufferGeometry, material: THREE.Material, ...position: Triple): THREE.Mesh {
+export function place(
+  parent: THREE.Object3D,
+  geometry: THREE.BufferGeometry,
+  material: THREE.Material,
+  ...position: Triple
+): THREE.Mesh {
   const mesh = new THREE.Mesh(geometry, material);
   mesh.position.set(...position);
   mesh.castShadow = mesh.receiveShadow = !(material instanceof THREE.MeshBasicMaterial);
@@ -24,10 +29,12 @@ export function place(parent: THREE.Object3D, geometry: THREE.BufferGeometry, ma
   return mesh;
 }
 
-export const glow = (...light: Triple): THREE.MeshBasicMaterial => new THREE.MeshBasicMaterial({ color: new THREE.Color(...light), fog: false });
+export const glow = (...light: Triple): THREE.MeshBasicMaterial =>
+  new THREE.MeshBasicMaterial({ color: new THREE.Color(...light), fog: false });
 
 /** The same from 0 to 1 for the same arguments. */
-export const hash = (a: number, b = 0): number => THREE.MathUtils.euclideanModulo(Math.sin(a * 127.1 + b * 311.7) * 43758.5453, 1);
+export const hash = (a: number, b = 0): number =>
+  THREE.MathUtils.euclideanModulo(Math.sin(a * 127.1 + b * 311.7) * 43758.5453, 1);
 
 /** Linear light for each place, with v = 0 at the bottom. */
 export function paint(width: number, height: number, colorAt: (u: number, v: number) => number[]): THREE.DataTexture {
@@ -44,17 +51,21 @@ export function paint(width: number, height: number, colorAt: (u: number, v: num
 
 export function paintSky(width: number, colorToward: (direction: THREE.Vector3) => number[]): THREE.DataTexture {
   const direction = new THREE.Vector3();
-  const texture = paint(width, width / 2, (u, v) => colorToward(direction.setFromSphericalCoords(1, Math.PI * (1 - v), Math.PI * (1.5 - 2 * u))));
+  const texture = paint(width, width / 2, (u, v) =>
+    colorToward(direction.setFromSphericalCoords(1, Math.PI * (1 - v), Math.PI * (1.5 - 2 * u))),
+  );
   return Object.assign(texture, { mapping: THREE.EquirectangularReflectionMapping });
 }
 
 export function disposeExhibit({ scene, settings }: Exhibit): void {
   const owners: object[] = [scene, settings.ui ?? {}];
   scene.traverse((object) => {
-    if (object instanceof THREE.Mesh) owners.push({ geometry: object.geometry }, [object.material].flat(), ...[object.material].flat());
+    if (object instanceof THREE.Mesh)
+      owners.push({ geometry: object.geometry }, [object.material].flat(), ...[object.material].flat());
     if (object instanceof THREE.Light) object.dispose();
   });
   for (const part of new Set(owners.flatMap((owner) => Object.values(owner) as unknown[]))) {
-    if (part instanceof THREE.Texture || part instanceof THREE.Material || part instanceof THREE.BufferGeometry) part.dispose();
+    if (part instanceof THREE.Texture || part instanceof THREE.Material || part instanceof THREE.BufferGeometry)
+      part.dispose();
   }
 }

@@ -16,16 +16,28 @@ export class Fire extends THREE.Group {
     return new THREE.Color(...blackbody(kelvin)).multiplyScalar((kelvin / 2500) ** 4);
   });
 
-  constructor(private readonly brightness: number, private readonly candela: number) {
+  constructor(
+    private readonly brightness: number,
+    private readonly candela: number,
+  ) {
     super();
     const map = paint(32, 32, (u, v) => [1, 1, 1, Math.max(1 - 4 * ((u - 0.5) ** 2 + (v - 0.5) ** 2), 0) ** 2.5]);
-    const material = new THREE.MeshBasicMaterial({ map, blending: THREE.AdditiveBlending, transparent: true, depthWrite: false, fog: false });
+    const material = new THREE.MeshBasicMaterial({
+      map,
+      blending: THREE.AdditiveBlending,
+      transparent: true,
+      depthWrite: false,
+      fog: false,
+    });
     this.puffs = new THREE.InstancedMesh(new THREE.PlaneGeometry(), material, FLAMES + SPARKS);
     this.puffs.frustumCulled = false;
     this.light = new THREE.PointLight(new THREE.Color(...blackbody(2300)), 1, 16);
     this.light.position.y = 0.55;
     // Puffs write no depth, so this gives depth of field the fire's distance. It comes after them, and hides nothing.
-    const body = new THREE.Mesh(new THREE.SphereGeometry(0.36).scale(1, 1.7, 1).translate(0, 0.42, 0), new THREE.MeshBasicMaterial({ colorWrite: false, transparent: true }));
+    const body = new THREE.Mesh(
+      new THREE.SphereGeometry(0.36).scale(1, 1.7, 1).translate(0, 0.42, 0),
+      new THREE.MeshBasicMaterial({ colorWrite: false, transparent: true }),
+    );
     body.renderOrder = 1;
     this.add(this.puffs, this.light, body);
   }
@@ -37,7 +49,9 @@ export class Fire extends THREE.Group {
       const age = (seconds * (spark ? 0.3 : 0.9) * (0.8 + 0.4 * hash(i, 1)) + hash(i, 2)) % 1;
       // Flames rise in a few tongues.
       const tongue = i % 9;
-      const radius = spark ? 0.1 + 0.6 * age * hash(i, 3) : (0.26 * Math.sqrt(tongue / 8) + 0.05 * hash(i, 3)) * (1 - 0.6 * age);
+      const radius = spark
+        ? 0.1 + 0.6 * age * hash(i, 3)
+        : (0.26 * Math.sqrt(tongue / 8) + 0.05 * hash(i, 3)) * (1 - 0.6 * age);
       const angle = 2.4 * (spark ? i : tongue);
       const height = spark ? 2.4 * age : age * (1.25 - 0.07 * tongue + 0.15 * Math.sin(5 * seconds + tongue));
       const sway = 0.07 * age * Math.sin(9 * height - 8 * seconds + 2 * tongue);
@@ -48,7 +62,10 @@ export class Fire extends THREE.Group {
       puff.updateMatrix();
       puffs.setMatrixAt(i, puff.matrix);
       const strength = this.brightness * Math.min(8 * age, 4 * (1 - age), 1) * (spark ? 14 : 1);
-      puffs.setColorAt(i, this.color.copy(this.heat[Math.floor(64 * age * (spark ? 0.6 : 0.8))]).multiplyScalar(strength));
+      puffs.setColorAt(
+        i,
+        this.color.copy(this.heat[Math.floor(64 * age * (spark ? 0.6 : 0.8))]).multiplyScalar(strength),
+      );
     }
     puffs.instanceMatrix.needsUpdate = (puffs.instanceColor as THREE.InstancedBufferAttribute).needsUpdate = true;
     this.light.intensity = this.candela * (1 + 0.1 * Math.sin(11 * seconds) + 0.07 * Math.sin(17.3 * seconds));

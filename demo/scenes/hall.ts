@@ -18,17 +18,28 @@ const paintSurroundings = (): THREE.Texture =>
   });
 
 function archPath(radius: number, height: number): THREE.Path {
-  return new THREE.Path().moveTo(-radius, 0).lineTo(-radius, height).absarc(0, height, radius, Math.PI, 0, true).lineTo(radius, 0);
+  return new THREE.Path()
+    .moveTo(-radius, 0)
+    .lineTo(-radius, height)
+    .absarc(0, height, radius, Math.PI, 0, true)
+    .lineTo(radius, 0);
 }
 
 function neonArch(radius: number, thickness: number): THREE.BufferGeometry {
-  const points = archPath(radius, 1.7).getSpacedPoints(60).map(({ x, y }) => new THREE.Vector3(x, y, 0));
+  const points = archPath(radius, 1.7)
+    .getSpacedPoints(60)
+    .map(({ x, y }) => new THREE.Vector3(x, y, 0));
   return new THREE.TubeGeometry(new THREE.CatmullRomCurve3(points), 80, thickness, 6);
 }
 
 /** A wall with an arch through it, reaching back from z = 0. */
 export function archedWall(halfWidth: number, height: number, radius: number, depth: number): THREE.BufferGeometry {
-  const outline = [[halfWidth, 0], [halfWidth, height], [-halfWidth, height], [-halfWidth, 0]].map(([x, y]) => new THREE.Vector2(x, y));
+  const outline = [
+    [halfWidth, 0],
+    [halfWidth, height],
+    [-halfWidth, height],
+    [-halfWidth, 0],
+  ].map(([x, y]) => new THREE.Vector2(x, y));
   const shape = new THREE.Shape([...archPath(radius, 1.7).getPoints(20), ...outline]);
   return new THREE.ExtrudeGeometry(shape, { depth, bevelEnabled: false }).translate(0, 0, -depth);
 }
@@ -37,16 +48,24 @@ export function buildHall(scene: THREE.Scene): Fire {
   const envMap = paintSurroundings();
   const surface = (color: number, roughness: number, metalness = 0): THREE.MeshStandardMaterial =>
     new THREE.MeshStandardMaterial({ color, roughness, metalness, envMap, envMapIntensity: metalness ? 1 : 0.25 });
-  const [stone, iron, gold, chrome] = [surface(0x77747a, 0.75), surface(0x555555, 0.4, 1), surface(0xffc56e, 0.16, 1), surface(0xffffff, 0.03, 1)];
+  const [stone, iron, gold, chrome] = [
+    surface(0x77747a, 0.75),
+    surface(0x555555, 0.4, 1),
+    surface(0xffc56e, 0.16, 1),
+    surface(0xffffff, 0.03, 1),
+  ];
   // Shadows cast by back faces leak sunlight along the foot of a wall.
- stone.shadowSide = THREE.FrontSide;
- const room = new THREE.Group();
+  stone.shadowSide = THREE.FrontSide;
+  const room = new THREE.Group();
 
   place(room, archedWall(6.5, 6, 1.8, 15.6), stone, 0, 0, 0);
   place(room, new THREE.BoxGeometry(13, 0.5, 19), stone, 0, 5.75, 9);
   place(room, new THREE.BoxGeometry(13, 6, 0.5), stone, 0, 3, 18.5);
   const [pillar, tube] = [new THREE.BoxGeometry(0.7, 5.5, 0.7), new THREE.CapsuleGeometry(0.028, 3.2)];
-  for (const [side, light] of [[-1, PINK], [1, CYAN]] as const) {
+  for (const [side, light] of [
+    [-1, PINK],
+    [1, CYAN],
+  ] as const) {
     place(room, new THREE.BoxGeometry(0.5, 6, 19), stone, 6.25 * side, 3, 9);
     for (let z = 1.5; z < 17; z += 3) {
       place(room, pillar, stone, 4.6 * side, 2.75, z);
@@ -57,19 +76,44 @@ export function buildHall(scene: THREE.Scene): Fire {
     scene.add(lamp);
   }
 
-  for (let i = 0; i < 6; i++) place(room, neonArch(1.72, 0.02), glow(...[AMBER, PINK, CYAN][i % 3]), 0, 0, 0.1 - 2.2 * i);
+  for (let i = 0; i < 6; i++)
+    place(room, neonArch(1.72, 0.02), glow(...[AMBER, PINK, CYAN][i % 3]), 0, 0, 0.1 - 2.2 * i);
   const [bulb, bulbLight] = [new THREE.SphereGeometry(0.028, 10, 6), glow(60, 32, 11)];
   for (let i = 0; i < 60; i++) {
     const across = ((i % 15) / 7 - 1) * 4.2;
     place(room, bulb, bulbLight, across, 3.5 + 0.07 * across ** 2 + 0.08 * hash(i), 1.5 + 3 * Math.floor(i / 15));
   }
 
-  const bowl = [[0.3, 0], [0.28, 0.06], [0.07, 0.14], [0.06, 0.5], [0.3, 0.6], [0.52, 0.82], [0.48, 0.82], [0, 0.7]];
-  place(room, new THREE.LatheGeometry(bowl.map(([x, y]) => new THREE.Vector2(x, y)), 40), iron, -1.25, 0, 9.2);
+  const bowl = [
+    [0.3, 0],
+    [0.28, 0.06],
+    [0.07, 0.14],
+    [0.06, 0.5],
+    [0.3, 0.6],
+    [0.52, 0.82],
+    [0.48, 0.82],
+    [0, 0.7],
+  ];
+  place(
+    room,
+    new THREE.LatheGeometry(
+      bowl.map(([x, y]) => new THREE.Vector2(x, y)),
+      40,
+    ),
+    iron,
+    -1.25,
+    0,
+    9.2,
+  );
   place(room, new THREE.CylinderGeometry(0.42, 0.46, 0.7, 40), stone, 1.25, 0.35, 9.4);
   place(room, new THREE.TorusKnotGeometry(0.33, 0.11, 160, 24), gold, 1.25, 1.27, 9.4).rotation.y = -0.4;
   const ball = new THREE.SphereGeometry(1, 48, 24);
-  for (const [x, z, radius] of [[2.5, 5.5, 0.6], [-2.4, 4, 0.45], [-1.9, 11.6, 0.3]]) place(room, ball, chrome, x, radius, z).scale.setScalar(radius);
+  for (const [x, z, radius] of [
+    [2.5, 5.5, 0.6],
+    [-2.4, 4, 0.45],
+    [-1.9, 11.6, 0.3],
+  ])
+    place(room, ball, chrome, x, radius, z).scale.setScalar(radius);
 
   // The polished floor is a veil over the room's mirror image.
   const mirror = room.clone();

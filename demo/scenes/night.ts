@@ -35,14 +35,35 @@ export function createNight(): Exhibit {
   for (let i = 0; i < trees.count; i++) {
     const [tree, tier] = [i >> 2, i & 3];
     const size = 0.8 + 0.7 * hash(tree, 4);
-    const at = new THREE.Vector3().setFromCylindricalCoords(13 + 36 * hash(tree, 5), 2.4 * tree, size * (1.1 + 0.95 * tier));
-    trees.setMatrixAt(i, new THREE.Matrix4().makeRotationY(i).scale(new THREE.Vector3(1.4 - 0.28 * tier, 1, 1.4 - 0.28 * tier).multiplyScalar(size)).setPosition(at));
+    const at = new THREE.Vector3().setFromCylindricalCoords(
+      13 + 36 * hash(tree, 5),
+      2.4 * tree,
+      size * (1.1 + 0.95 * tier),
+    );
+    trees.setMatrixAt(
+      i,
+      new THREE.Matrix4()
+        .makeRotationY(i)
+        .scale(new THREE.Vector3(1.4 - 0.28 * tier, 1, 1.4 - 0.28 * tier).multiplyScalar(size))
+        .setPosition(at),
+    );
   }
   scene.add(trees);
   for (let i = 0; i < 12; i++) {
-    place(scene, new THREE.DodecahedronGeometry(0.11 + 0.05 * hash(i)), rock, 0.6 * Math.cos(0.524 * i), 0.06, 0.6 * Math.sin(0.524 * i)).rotation.set(i, 2 * i, 0);
+    place(
+      scene,
+      new THREE.DodecahedronGeometry(0.11 + 0.05 * hash(i)),
+      rock,
+      0.6 * Math.cos(0.524 * i),
+      0.06,
+      0.6 * Math.sin(0.524 * i),
+    ).rotation.set(i, 2 * i, 0);
   }
-  place(scene, new THREE.CylinderGeometry(0.17, 0.19, 1.9, 9), bark, 1.9, 0.17, -0.6).rotation.set(Math.PI / 2, 0, -0.5);
+  place(scene, new THREE.CylinderGeometry(0.17, 0.19, 1.9, 9), bark, 1.9, 0.17, -0.6).rotation.set(
+    Math.PI / 2,
+    0,
+    -0.5,
+  );
   place(scene, new THREE.ConeGeometry(1.6, 2.1, 6), matte(0xd8542a), -2.7, 1.05, -2.4);
 
   const fire = new Fire(0.5, 9);
@@ -52,7 +73,11 @@ export function createNight(): Exhibit {
     scene: scene.add(fire),
     camera,
     orbitTarget: new THREE.Vector3(0, 1.25, 0),
-    settings: { exposure: { maxStops: 2 }, bloom: { intensity: 0.25 }, nightVision: { enabled: true, intensity: 0.55 } },
+    settings: {
+      exposure: { maxStops: 2 },
+      bloom: { intensity: 0.25 },
+      nightVision: { enabled: true, intensity: 0.55 },
+    },
     pose: (seconds) => fire.pose(seconds, camera),
   };
 }

@@ -5,7 +5,8 @@ import { buildHall } from './hall.ts';
 
 const ROUND_TRIP_SECONDS = 56;
 
-const curve = (...points: Triple[]): THREE.CatmullRomCurve3 => new THREE.CatmullRomCurve3(points.map((point) => new THREE.Vector3(...point)));
+const curve = (...points: Triple[]): THREE.CatmullRomCurve3 =>
+  new THREE.CatmullRomCurve3(points.map((point) => new THREE.Vector3(...point)));
 
 /** From a dark hall, through a tunnel, out into the sun, and back. */
 export function createPassage(): Exhibit {
@@ -25,10 +26,14 @@ export function createPassage(): Exhibit {
       bloom: { intensity: 0.3 },
       depthOfField: { enabled: true, focusRange: 5, maxBlur: 0.016 },
     },
-        subjectDistance() {
+    subjectDistance() {
       // The fire while it is in view, then the way ahead, then the great sphere.
       const { z } = camera.position;
-      return THREE.MathUtils.lerp(Math.min(z + 31.5, 8 + 5 * THREE.MathUtils.smoothstep(-z, 12, 18)), z - 9.2, THREE.MathUtils.smoothstep(z, 10, 12));
+      return THREE.MathUtils.lerp(
+        Math.min(z + 31.5, 8 + 5 * THREE.MathUtils.smoothstep(-z, 12, 18)),
+        z - 9.2,
+        THREE.MathUtils.smoothstep(z, 10, 12),
+      );
     },
     pose(seconds) {
       const along = 0.5 - 0.5 * Math.cos((2 * Math.PI * seconds) / ROUND_TRIP_SECONDS);

@@ -5,7 +5,11 @@ import { glow, paintSky, place, type Exhibit } from './exhibit.ts';
 const paintStudio = (): THREE.Texture =>
   paintSky(512, ({ x, y, z }) => {
     const box = (angle: number, halfWidth: number): number =>
-      THREE.MathUtils.smoothstep(Math.min(halfWidth - Math.abs(Math.atan2(x, z) - angle), 0.45 - Math.abs(y - 0.2)), 0, 0.08);
+      THREE.MathUtils.smoothstep(
+        Math.min(halfWidth - Math.abs(Math.atan2(x, z) - angle), 0.45 - Math.abs(y - 0.2)),
+        0,
+        0.08,
+      );
     const light = 0.12 + 0.1 * y + 7 * box(-0.9, 0.3) + 9 * box(2, 0.16) + 3 * THREE.MathUtils.smoothstep(y, 0.8, 0.9);
     return [light, light, 1.04 * light];
   });
@@ -16,7 +20,14 @@ function buildHeadphones(): THREE.Object3D {
   const metal = new THREE.MeshStandardMaterial({ color: 0xe8d2b0, roughness: 0.2, metalness: 1 });
   const leather = new THREE.MeshStandardMaterial({ color: 0x38383c, roughness: 0.6 });
   place(group, new THREE.TorusGeometry(1, 0.035, 16, 96, Math.PI).scale(1, 1.2, 3), metal, 0, 0.3, 0);
-  place(group, new THREE.TorusGeometry(0.97, 0.085, 20, 64, 1.9).rotateZ(Math.PI / 2 - 0.95).scale(1, 1.2, 2.2), leather, 0, 0.3, 0);
+  place(
+    group,
+    new THREE.TorusGeometry(0.97, 0.085, 20, 64, 1.9).rotateZ(Math.PI / 2 - 0.95).scale(1, 1.2, 2.2),
+    leather,
+    0,
+    0.3,
+    0,
+  );
   for (const side of [-1, 1]) {
     const cup = new THREE.Group();
     place(cup, new THREE.SphereGeometry(0.52, 64, 32).scale(1, 1, 0.48), lacquer, 0, 0, 0);

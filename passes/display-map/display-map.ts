@@ -11,10 +11,8 @@ import { bindAtlas } from './atlas.js';
 import bakeSource from './bake.frag';
 import { bindFrostbite } from './frostbite.js';
 import type { Output } from './output.js';
+import { BAKED_SIZES } from './sizes.js';
 import { bindToneCurve } from './tone-curves.js';
-
-/** Nodes along an axis of the baked LUT. */
-export const BAKED_SIZES = { low: 33, medium: 60, high: 72 };
 
 /** Bakes the grade and the display mapping into one LUT, again only when something that feeds it has changed. */
 export class DisplayMap extends Resources {

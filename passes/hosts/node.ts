@@ -3,9 +3,8 @@ import {
   HalfFloatType,
   NodeUpdateType,
   RenderTarget,
-  TempNode,
   UnsignedByteType,
-  type Node,
+  Node,
   type NodeBuilder,
   type NodeFrame,
   type PassNode,
@@ -37,7 +36,7 @@ function findScenePass(node: Node, seen = new Set<Node>()): PassNode | undefined
 }
 
 /** The whole chain as a TSL node. Its value is the finished signal, so only the likes of FXAA should follow it. */
-export class HdrNode extends TempNode<'vec4'> implements Hdr {
+export class HdrNode extends Node<'vec4'> implements Hdr {
   readonly settings: HdrSettings;
   /** Called if the GPU device is lost. Nothing more is drawn: make a new renderer and pipeline. */
   onDeviceLost: ((message: string) => void) | null = null;

@@ -30,6 +30,8 @@ export class SceneDepth {
   /** Where this frame's depth is. */
   private holder: WebGLRenderTarget | null = null;
   private copy: WebGLRenderTarget | null = null;
+  private idle = false;
+  private readonly attached = new Map<WebGLRenderTarget, DepthTexture>();
   private readonly stopObserving: () => void;
 
   constructor(
@@ -46,6 +48,7 @@ export class SceneDepth {
     this.buffers[1] = output;
     let holder = this.holder && Math.floor(this.holder.width) === Math.floor(input.width) ? this.holder : guess;
     this.holder = null;
+    this.idle = false;
     if (!holder.depthBuffer) return null;
 
     if (holder === output || !holder.depthTexture) holder = this.save(holder);
@@ -53,19 +56,26 @@ export class SceneDepth {
     return holder.depthTexture;
   }
 
-  /** Call when the input has been read: its contents are lost. The composer disposes the texture with its buffer. */
+  /** Call when the input has been read: its contents are lost.   */
   attach(input: WebGLRenderTarget): void {
     if (input.depthTexture || !input.depthBuffer) return;
     input.dispose();
     input.depthTexture = matchingDepth(input);
+    this.attached.set(input, input.depthTexture);
     Object.assign(input, { resolveDepthBuffer: true, storeMultisampledDepthBuffer: true });
   }
 
   private beforeRender(scene: Object3D, camera: Camera): void {
     const target = this.renderer.getRenderTarget();
     if (!target || (this.buffers.length > 0 && !this.buffers.includes(target))) return;
-    if (camera === this.camera && 'isScene' in scene && !this.holder) this.holder = target;
-    else if (camera !== this.camera && target === this.holder && target.depthBuffer) this.holder = this.save(target);
+    if (camera !== this.camera) {
+      if (target === this.holder && target.depthBuffer) this.holder = this.save(target);
+    } else if ('isScene' in scene) {
+      // A copy that nobody came for means that the pass is disabled or removed.
+      this.idle ||= this.holder !== null && this.holder === this.copy;
+      if (this.idle) this.dropCopy();
+      this.holder = this.idle ? null : target;
+    }
   }
 
   private save(source: WebGLRenderTarget): WebGLRenderTarget {
@@ -100,6 +110,10 @@ export class SceneDepth {
 
   dispose(): void {
     this.stopObserving();
+    for (const [target, texture] of this.attached) {
+      if (target.depthTexture === texture) target.depthTexture = null;
+      texture.dispose();
+    }
     this.dropCopy();
   }
 }

@@ -4,7 +4,8 @@ import { cdp } from 'vitest/browser';
 import { enableHdrCanvas } from 'three-hdr-pipeline/webgl';
 import { createHdrRenderer } from 'three-hdr-pipeline/webgpu';
 import { deltaEItp } from '../../src/color/ictcp.ts';
-import { srgbToLinear } from '../../src/color/transfer.ts';
+import { luminance } from '../../src/color/gamut.ts';
+import { linearToSrgb, srgbToLinear } from '../../src/color/transfer.ts';
 import { COLORS, colorRig, expectClose } from '../support/colors.ts';
 import { readWebGpuCanvas } from '../support/pixels.ts';
 import { referenceFor } from '../support/reference.ts';
@@ -33,11 +34,12 @@ async function expectHdr(rig, present) {
   rig.set({ display: { output: 'sdr' } });
   const sdr = await present();
   expect(Math.max(...sdr.data)).toBeLessThanOrEqual(255);
-  COLORS.forEach(
-    (c, i) =>
-      Math.max(...c) < 0.25 &&
-      sdr.rgb(i).forEach((code, k) => expect(Math.abs(code - pixels.rgb(i)[k])).toBeLessThan(2)),
+  const brightness = (picture, i) =>
+    255 * linearToSrgb(luminance(picture.rgb(i).map((code) => srgbToLinear(code / 255))));
+  const midtones = COLORS.flatMap((c, i) =>
+    Math.max(...c) < 0.25 ? [Math.abs(brightness(sdr, i) - brightness(pixels, i))] : [],
   );
+  expect(Math.max(...midtones)).toBeLessThan(1);
   rig.set({ display: { output: 'auto' } });
 }
 
@@ -102,15 +104,18 @@ describe.each(COMPOSERS)('%s', (host) => {
 });
 
 // Last, since a granted permission stays.
-test.runIf(NATIVE)('the headroom that the browser gives limits the peak', async () => {
-  const rig = await colorRig('webgpu', { display: { hdrPeakNits: 10000 } }, COLORS, await createHdrRenderer());
-  rig.render();
-  const { targetInfo } = await cdp().send('Target.getTargetInfo');
-  await cdp().send('Browser.grantPermissions', {
-    permissions: ['windowManagement'],
-    browserContextId: targetInfo.browserContextId,
-  });
-  const { hdrHeadroom } = (await window.getScreenDetails()).currentScreen;
-  await vi.waitFor(() => expect((rig.render(), rig.hdr.status.peakNits)).toBeCloseTo(200 * 2 ** hdrHeadroom));
-  expect(srgbToLinear(Math.max(...(await rig.frame()).data) / 255) / 2 ** hdrHeadroom).toBeCloseTo(1, 1.5);
-});
+test.runIf('hdrHeadroom' in ScreenDetailed.prototype)(
+  'the headroom that the browser gives limits the peak',
+  async () => {
+    const rig = await colorRig('webgpu', { display: { hdrPeakNits: 10000 } }, COLORS, await createHdrRenderer());
+    rig.render();
+    const { targetInfo } = await cdp().send('Target.getTargetInfo');
+    await cdp().send('Browser.grantPermissions', {
+      permissions: ['windowManagement'],
+      browserContextId: targetInfo.browserContextId,
+    });
+    const { hdrHeadroom } = (await window.getScreenDetails()).currentScreen;
+    await vi.waitFor(() => expect((rig.render(), rig.hdr.status.peakNits)).toBeCloseTo(200 * 2 ** hdrHeadroom));
+    expect(srgbToLinear(Math.max(...(await rig.frame()).data) / 255) / 2 ** hdrHeadroom).toBeCloseTo(1, 1.5);
+  },
+);

@@ -72,7 +72,7 @@ describe.each(HOSTS)('%s', (host) => {
       programs: renderer.info.programs?.length ?? renderer.info.memory.programs,
     });
     // The first pass stays, so that the rounds share its compiled shaders.
-    for (let i = 0; i < 3; i++) await rig.frame();
+    for (let i = 0; i < 4; i++) await rig.frame();
     const before = info();
     composer?.removePass(rig.hdr);
     for (let round = 0; round < 200; round++) {
@@ -87,6 +87,8 @@ describe.each(HOSTS)('%s', (host) => {
     expect(info()).toEqual(before);
     rig.hdr.dispose();
     expect(info().programs).toBeLessThanOrEqual(2);
+    // What stays is the scene's picture, and the composer's buffers or three's own tables.
+    expect(info().textures).toBeLessThanOrEqual(host === 'pmndrs' ? 2 : 3);
   });
 
   test('a disposed pass works again, as React StrictMode needs', async () => {

@@ -1,0 +1,50 @@
+// Runs in Node: opens pages in Chrome, and looks at them.
+import { decode } from 'fast-png';
+import { chromium } from 'playwright';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { launchOptions } from '../../tools/browser.ts';
+
+let browser;
+beforeAll(async () => void (browser = await chromium.launch(launchOptions())));
+afterAll(() => browser?.close());
+
+/** The test fails if the page logs an error, or asks another host for anything. */
+export async function openPage(url, viewport = { width: 320, height: 200 }) {
+  const context = await browser.newContext({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
+  const page = await context.newPage();
+  page.setDefaultTimeout(90_000);
+  const problems = [];
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
+  await context.route(
+    (address) => address.protocol.startsWith('http') && address.origin !== new URL(url).origin,
+    (route) => {
+      problems.push(route.request().url());
+      return route.abort();
+    },
+  );
+  onTestFinished(async () => {
+    await context.close();
+    expect(problems).toEqual([]);
+  });
+  await page.goto(url);
+  return page;
+}
+
+export async function picture(page, style = '') {
+  await page.evaluate(async () => {
+    for (let i = 0; i < 2; i++) await new Promise(requestAnimationFrame);
+  });
+  return decode(await page.screenshot({ style })).data;
+}
+
+/** The share of values that differ by more than 3 codes. */
+export const difference = (a, b) => a.filter((value, i) => Math.abs(value - b[i]) > 3).length / a.length;
+
+/** Waits until the page shows a picture with a wide range of tones. */
+export async function expectPicture(page) {
+  const tones = async () => new Set(await picture(page, '.lil-gui { display: none }')).size;
+  await expect.poll(tones, { timeout: 60_000 }).toBeGreaterThan(180);
+}
+
+export const addressOf = (server) => server.resolvedUrls.local[0];

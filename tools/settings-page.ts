@@ -1,0 +1,40 @@
+// The settings reference: ranges and defaults from the schema, and words from the comments in it.
+import ts from 'typescript';
+import { schema } from '../passes/settings.ts';
+import { Field, type Schema } from '../src/settings/schema.ts';
+
+export const SETTINGS_PAGE = 'docs/settings.md';
+
+const INTRODUCTION = `<!-- Written by \`npm run docs\` from the settings.ts files in passes/. Edit those. -->
+
+# Settings
+
+Give any of these to a constructor, or assign to \`hdr.settings\` at any time. A bad name or value throws, and changes nothing.
+Places in the picture run from [0, 0] at the top left to [1, 1] at the bottom right.`;
+
+function rows(fields: Schema, type: ts.Type, checker: ts.TypeChecker, prefix: string): string[] {
+  return Object.entries(fields).flatMap(([name, field]) => {
+    const symbol = type.getProperty(name) as ts.Symbol;
+    if (!(field instanceof Field)) return rows(field, checker.getTypeOfSymbol(symbol), checker, `${prefix}${name}.`);
+    const meaning = ts.displayPartsToString(symbol.getDocumentationComment(checker));
+    if (!meaning) throw new Error(`${prefix}${name} needs a comment.`);
+    const initial = JSON.stringify(field.initial).replaceAll('"', "'").replaceAll(',', ', ');
+    const allowed = field.allowed.replace(/^(a number from|one of) /, '').replace(/'([^']+)'/g, '`$1`');
+    return `| \`${prefix}${name}\` | \`${initial}\` | ${allowed} | ${meaning} |`;
+  });
+}
+
+export function renderSettingsPage(): string {
+  const program = ts.createProgram(['passes/settings.ts'], { strict: true, types: [] });
+  const checker = program.getTypeChecker();
+  const module = checker.getSymbolAtLocation(program.getSourceFile('passes/settings.ts') as ts.Node) as ts.Symbol;
+  const type = checker.getTypeOfSymbol(checker.tryGetMemberInModuleExports('schema', module) as ts.Symbol);
+  const sections = Object.entries(schema).map(([name, entry]) =>
+    [
+      `## ${name}\n`,
+      '| Setting | Default | Allowed | Meaning |\n|-|-|-|-|',
+      ...rows({ [name]: entry }, type, checker, ''),
+    ].join('\n'),
+  );
+  return `${[INTRODUCTION, ...sections].join('\n\n')}\n`;
+}
