@@ -31,10 +31,13 @@ import { FOCUS_DISTANCE, type View } from './scene.ts';
 
 export type Renderer = THREE.WebGLRenderer | WebGPURenderer;
 
-export interface Contender {
-  name: string;
+export interface Drawer {
   renderer: Renderer;
   render(): void;
+}
+
+export interface Contender extends Drawer {
+  name: string;
   dispose(): void;
 }
 

@@ -10,7 +10,7 @@ import {
   type RenderTarget,
   type Texture,
 } from 'three';
-import type { Contender } from './contenders.ts';
+import type { Drawer } from './contenders.ts';
 
 export interface Counts {
   /** Beyond the scene's own. */
@@ -28,11 +28,7 @@ function bytesPerTexel({ format, type }: Texture): number {
 }
 
 /** Watches frames for their draws. `targets` keeps those seen, since a baked LUT is drawn only once. */
-export function countDraws(
-  { renderer, render }: Pick<Contender, 'renderer' | 'render'>,
-  scene: Object3D,
-  targets: Set<RenderTarget>,
-): Counts {
+export function countDraws({ renderer, render }: Drawer, scene: Object3D, targets: Set<RenderTarget>): Counts {
   const output = renderer.domElement.width * renderer.domElement.height;
   const original = renderer.render;
   let [draws, pixels, sceneSeen] = [0, 0, false];

@@ -2,6 +2,7 @@ import { WebGLRenderer, type RenderTarget } from 'three';
 import { WebGPURenderer } from 'three/webgpu';
 import { onPmndrs, onThree, onWebGpu, type Contender, type Renderer } from './contenders.ts';
 import { countDraws, type Counts } from './count.ts';
+import { compareFits } from './fits.ts';
 import { profile } from './profile.ts';
 import { createView } from './scene.ts';
 import { table } from './table.ts';
@@ -82,5 +83,7 @@ if (parts.includes('webgpu')) {
 }
 if (parts.includes('profile'))
   report.append(`\nEach draw, ${MS}\n`, profile(onPmndrs(sized(new WebGLRenderer()), view), ROUNDS));
+if (parts.includes('fits'))
+  report.append(`\nTransfer curves, ${MS}\n`, await compareFits(sized(new WebGLRenderer()), ROUNDS, !software));
 if (parts.includes('scaling')) await scaling();
 report.dataset.done = '';

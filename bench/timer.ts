@@ -1,6 +1,6 @@
 import { WebGLRenderer } from 'three';
 import { nativeContext } from '../src/gpu/node-canvas.ts';
-import type { Contender, Renderer } from './contenders.ts';
+import type { Drawer, Renderer } from './contenders.ts';
 import { median } from './table.ts';
 
 export interface Timing {
@@ -42,7 +42,7 @@ function startQuery(renderer: Renderer): () => Promise<number | undefined> {
   };
 }
 
-export async function timeFrame({ renderer, render }: Contender, useQueries: boolean): Promise<Timing> {
+export async function timeFrame({ renderer, render }: Drawer, useQueries: boolean): Promise<Timing> {
   // three's nodes update once in an animation frame.
   await nextFrame();
   const endQuery = useQueries ? startQuery(renderer) : undefined;
@@ -56,7 +56,7 @@ export async function timeFrame({ renderer, render }: Contender, useQueries: boo
 }
 
 /** Takes turns, so that a busy spell falls on all contenders alike. */
-export async function timeInterleaved(contenders: Contender[], rounds: number, useQueries: boolean): Promise<Timing[]> {
+export async function timeInterleaved(contenders: Drawer[], rounds: number, useQueries: boolean): Promise<Timing[]> {
   const WARM_UP = 3;
   const runs = contenders.map((): Timing[] => []);
   for (let round = -WARM_UP; round < rounds; round++) {

@@ -9,6 +9,8 @@ export class Frame {
   height = 0;
   depth: Texture | null = null;
   camera: Camera | null = null;
+  /** Whether the scene is known to have a background, which makes it opaque whatever the clear colour. */
+  hasBackground = false;
   /** Null is the canvas. */
   output: RenderTarget | null = null;
   deltaSeconds: number | undefined;

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { normalizePath, type Plugin } from 'vite';
+import { minifyGlsl } from './glsl-minify.ts';
 import { glslToTsl } from './glsl-to-tsl.ts';
 
 const INCLUDE = /^#include "(.+)"\s*$/gm;
@@ -16,22 +17,13 @@ function readShader(path: string): { includes: string[]; body: string } {
   return { includes, body: text.replace(INCLUDE, '').replace(/\/\/.*/g, '') };
 }
 
-const minify = (glsl: string): string =>
-  glsl
-    .replace(/\s+/g, ' ')
-    .replace(/ ?([{}(),;=*/<>?:&|]) ?/g, '$1')
-    .replace(/ ([+-]) (?![+-])/g, '$1')
-    .replace(/(\d\.)0\b/g, '$1')
-    .replace(/\b0(\.\d)/g, '$1')
-    .trim();
-
 /** Each file is a module of its own, so that a bundle holds a shared include once. */
 function glslModule(path: string): string {
   const { includes, body } = readShader(path);
   const isKernel = path.endsWith('.frag');
   const files = isKernel ? [FIRST, ...includes, LAST] : includes;
   const chunks = files.map((_, i) => `...include${i}`);
-  chunks.splice(isKernel ? -1 : chunks.length, 0, JSON.stringify(minify(body)));
+  chunks.splice(isKernel ? -1 : chunks.length, 0, JSON.stringify(minifyGlsl(body)));
   const imports = files.map((file, i) => `import include${i} from ${JSON.stringify(normalizePath(file))};\n`).join('');
   const list = `[${chunks.join(', ')}]`;
   return `${imports}export default ${isKernel ? `{ name: '${basename(path, '.frag')}', chunks: ${list} }` : list};`;

@@ -1,6 +1,7 @@
 import type { HdrSettings } from 'three-hdr-pipeline';
 import type { Output } from '../../passes/display-map/output.ts';
 import { HISTORY_FRAMES } from '../../passes/eye-adaptation/eye-adaptation.ts';
+import { nitsToPqFast } from '../../src/color/fast-transfer.ts';
 import { gamutToXyz } from '../../src/color/gamut.ts';
 import { clamp, dot, type Rgb } from '../../src/color/matrix.ts';
 import { createDisplayMap, createSceneGrade } from '../../src/color/reference.ts';
@@ -21,6 +22,7 @@ export const NIT_BANDS = {
 
 const [WIDTH, HEIGHT] = [360, 160];
 const FLOOR = HEIGHT - 24;
+const TOP_OF_AXIS = nitsToPq(4000);
 
 function blank(id: string): CanvasRenderingContext2D {
   const context = (document.getElementById(id) as HTMLCanvasElement).getContext('2d') as CanvasRenderingContext2D;
@@ -34,7 +36,7 @@ function tick(context: CanvasRenderingContext2D, x: number, label: string): void
 }
 
 /** Nits along an axis, spaced as the eye sees them. */
-const along = (nits: number): number => nitsToPq(nits) / nitsToPq(4000);
+const along = (nits: number): number => (nits < 1400 ? nitsToPqFast(nits) : nitsToPq(nits)) / TOP_OF_AXIS;
 
 export function drawHistogram(rgba: Float32Array, { display }: HdrSettings, output: Output): void {
   const context = blank('histogram');

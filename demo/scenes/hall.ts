@@ -11,9 +11,11 @@ const AMBER: Triple = [9, 3, 0.3];
 const paintSurroundings = (): THREE.Texture =>
   paintSky(512, ({ x, y, z }) => {
     const angle = Math.atan2(x, z);
-    const tube = Math.abs(y) < 0.5 && Math.abs(x) > 0.35 && Math.cos(12 * angle) > 0.97;
+    const tube = Math.abs(y) < 0.5 && Math.abs(x) > 0.35 && Math.cos(6 * angle - 1) > 0.95;
     if (tube) return (x < 0 ? PINK : CYAN).map((v) => v * (y < -0.1 ? 0.08 : 0.3));
-    if (y > 0.55 && Math.cos(14 * angle) * Math.cos(30 * y) > 0.93) return AMBER;
+    // The strings of bulbs, and the fire.
+    const warmth = 0.2 * THREE.MathUtils.smoothstep(y, 0.75, 0.9) + 0.8 * THREE.MathUtils.smoothstep(-x, 0.95, 0.99);
+    if (warmth > 0.01) return AMBER.map((v) => v * warmth + 0.1 * warmth);
     return [0.012, 0.012, 0.02].map((v) => v * (1.4 + y));
   });
 
@@ -51,7 +53,7 @@ export function buildHall(scene: THREE.Scene): Fire {
   const [stone, iron, gold, chrome] = [
     surface(0x77747a, 0.75),
     surface(0x555555, 0.4, 1),
-    surface(0xffc56e, 0.16, 1),
+    surface(0xffdca8, 0.12, 1),
     surface(0xffffff, 0.03, 1),
   ];
   // Shadows cast by back faces leak sunlight along the foot of a wall.
@@ -118,7 +120,7 @@ export function buildHall(scene: THREE.Scene): Fire {
   // The polished floor is a veil over the room's mirror image.
   const mirror = room.clone();
   mirror.scale.y = -1;
-  const veil = Object.assign(surface(0x3a3a40, 0.45), { transparent: true, opacity: 0.86 });
+  const veil = Object.assign(surface(0x3a3a40, 0.45), { transparent: true, opacity: 0.9, depthWrite: false });
   place(scene, new THREE.PlaneGeometry(13, 34.6).rotateX(-Math.PI / 2), veil, 0, 0, 1.7).renderOrder = -1;
   place(scene, new THREE.BoxGeometry(13, 6, 0.1), stone, 0, -3.01, -15.7);
   place(scene, new THREE.PlaneGeometry(3.6, 3.6), glow(7, 6, 4.6), 0, -1.81, -15.62);

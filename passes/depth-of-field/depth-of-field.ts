@@ -47,7 +47,8 @@ export class DepthOfField extends Resources {
 
     const leastBlock = frame.height <= 300 ? 1 : 2;
     this.block = Math.max(Math.ceil((lens.maxBlur * frame.height) / MAX_RADIUS[quality]), leastBlock);
-    this.layers = lens.blurAlpha === 'on' || (lens.blurAlpha === 'auto' && this.gpu.transparent) ? 2 : 1;
+    this.layers =
+      lens.blurAlpha === 'on' || (lens.blurAlpha === 'auto' && this.gpu.transparent && !frame.hasBackground) ? 2 : 1;
     const width = Math.ceil(frame.width / this.block);
     const height = Math.ceil(frame.height / this.block);
     const tileSize = MAX_RADIUS[quality];

@@ -26,7 +26,7 @@ export const depthOfField = {
           focusSpeed: number(5, 0, 1e6, { unit: 'per second', slider: [0, 20] }),
         },
       ),
-      /** Blurs alpha too, which doubles the cost. `auto` does so when the renderer clears to a transparent colour. */
+      /** Blurs alpha too, which doubles the cost. `auto` does so when the clear colour is transparent and the scene has no background. */
       blurAlpha: choice(['auto', 'on', 'off']),
     },
   ),

@@ -66,6 +66,7 @@ export class ComposerChain extends Chain {
     frame.gradedWith = trail.gradedWith;
     frame.mapped = trail.mapped;
     frame.depth = this.findDepth(renderer, input, output, trail.source ?? input);
+    frame.hasBackground = this.depth?.hasBackground ?? false;
     this.render(gpu, frame);
     // An app expects a composer to end on the canvas, and pmndrs's leaves that to its last pass.
     const target = renderer.getRenderTarget();

@@ -42,8 +42,7 @@ export class NodeChain extends Chain {
   run(renderer: WebGPURenderer, scene: Object3D | undefined, outputColorSpace: string): void {
     const gpu = this.connect(renderer);
     gpu.outputColorSpace = outputColorSpace;
-    gpu.transparent =
-      renderer.getClearAlpha() < 1 && !(scene as Scene)?.background && !(scene as Scene)?.backgroundNode;
+    this.frame.hasBackground = !!((scene as Scene)?.background ?? (scene as Scene)?.backgroundNode);
     if (!this.lost) this.render(gpu, this.frame);
   }
 

@@ -39,7 +39,7 @@ export interface Gpu {
   readonly hasColorSpaces: boolean;
   readonly exposure: number;
   readonly outputColorSpace: string;
-  /** Whether a frame may hold pixels that are not opaque. */
+  /** Whether the renderer clears to a colour that is not opaque. */
   readonly transparent: boolean;
   /** How a perspective camera's depth is stored: projected, or as the logarithm of 1 + z or of z / near. */
   readonly depthEncoding: 'projected' | 'log-1' | 'log-near';

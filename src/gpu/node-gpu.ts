@@ -47,8 +47,6 @@ export class NodeGpu implements Gpu {
   readonly hasColorSpaces: boolean;
   readonly canvasAbility: CanvasAbility;
   outputColorSpace: string = SRGBColorSpace;
-  /** The host sets this, as it knows the scene. */
-  transparent = true;
 
   private readonly context: NativeContext;
   private readonly geometry = createTriangle();
@@ -83,6 +81,10 @@ export class NodeGpu implements Gpu {
 
   get exposure(): number {
     return this.renderer.toneMappingExposure;
+  }
+
+  get transparent(): boolean {
+    return this.renderer.getClearAlpha() < 1;
   }
 
   get depthEncoding(): Gpu['depthEncoding'] {

@@ -27,6 +27,11 @@ vec3 srgbToLinear(vec3 x) {
   return piecewise(x, 0.04045, x / 12.92, power((x + 0.055) / 1.055, 2.4));
 }
 
+// Sucker Punch's fit, as in src/color/fast-transfer.ts. Up to 1 it is within about half a code of 255.
+vec3 srgbToLinearFast(vec3 x) {
+  return ((5.873392 * x + 0.2533932) * x + 0.07841727) * x / (((0.1470415 * x - 1.2869875) * x + 6.3594828) * x + 1.0);
+}
+
 vec3 linearToRec709(vec3 x) {
   return piecewise(x, 0.01805397, 4.5 * x, 1.09929683 * power(x, 0.45) - 0.09929683);
 }

@@ -6,6 +6,7 @@ import {
   WebGLRenderTarget,
   type Camera,
   type Object3D,
+  type Scene,
   type Texture,
   type WebGLRenderer,
 } from 'three';
@@ -25,6 +26,8 @@ function matchingDepth(target: WebGLRenderTarget): DepthTexture {
  * and gives that one a depth texture. It copies the depth only when a pass is about to draw over it.
  */
 export class SceneDepth {
+  /** Of the scene last seen. */
+  hasBackground = false;
   /** Empty until the first frame. */
   private readonly buffers: WebGLRenderTarget[] = [];
   /** Where this frame's depth is. */
@@ -71,6 +74,7 @@ export class SceneDepth {
     if (camera !== this.camera) {
       if (target === this.holder && target.depthBuffer) this.holder = this.save(target);
     } else if ('isScene' in scene) {
+      this.hasBackground = !!(scene as Scene).background;
       // A copy that nobody came for means that the pass is disabled or removed.
       this.idle ||= this.holder !== null && this.holder === this.copy;
       if (this.idle) this.dropCopy();

@@ -82,7 +82,7 @@ test('from a git URL, too', async () => {
   const repository = join(home, 'repository');
   cpSync('.', repository, {
     recursive: true,
-    filter: (path) => !/^(node_modules|dist.*|test-results|\.git)$/.test(basename(path)),
+    filter: (path) => !/^(node_modules|dist|dist-demo|test-results|\.git)$/.test(basename(path)),
   });
   run(
     'git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -qm test',
@@ -130,7 +130,6 @@ test.each([
     logLevel: 'error',
     build: { write: false, rolldownOptions },
   });
-  console.log(`${entry}: ${gzipSync(output[0].code).length} bytes gzipped`);
   expect(gzipSync(output[0].code).length).toBeLessThanOrEqual(25_000);
   expect([...output[0].imports].sort()).toEqual(imports);
 });

@@ -86,31 +86,35 @@ describe.each(HOSTS)('%s', (host) => {
     ).toBeLessThan(0.004);
   });
 
-  test('an SDR source comes out as it went in, and gains highlights on HDR', async () => {
-    const rig = await createRig(host, {
-      width: 64,
-      height: 64,
-      settings: PLAIN,
-      view: await panoramaScene('workshop'),
-    });
-    // A grey ramp, then a photograph that another tone mapper made.
-    const photo = await rig.set({ display: { mapper: 'aces' } }).frame();
-    rig.set({ display: { mapper: 'frostbite' } });
-    const codes = Array.from({ length: 4096 }, (_, i) => [...(i < 256 ? grey(i) : photo.rgb(i)), 255]);
-    const source = new rig.entry.SdrSource(
-      rig.renderer,
-      canvasTexture(64, 64, (x, y) => codes[64 * y + x]),
-      rig.settings,
-    );
-    source.update();
-    const shown = await rig.show(textureScene(source.texture)).frame();
-    const errors = codes.map((c, i) => largestGap(shown.rgb(i), c));
-    expect(Math.max(...errors.slice(0, 256))).toBeLessThanOrEqual(1);
-    expect(percentile(errors, 0.95)).toBeLessThanOrEqual(2);
+  // Untagged, it is decoded by the shader, as video is on WebGL.
+  test.each(['srgb', ''])(
+    'an SDR source tagged "%s" comes out as it went in, and gains highlights on HDR',
+    async (colorSpace) => {
+      const rig = await createRig(host, {
+        width: 64,
+        height: 64,
+        settings: PLAIN,
+        view: await panoramaScene('workshop'),
+      });
+      // A grey ramp, then a photograph that another tone mapper made.
+      const photo = await rig.set({ display: { mapper: 'aces' } }).frame();
+      rig.set({ display: { mapper: 'frostbite' } });
+      const codes = Array.from({ length: 4096 }, (_, i) => [...(i < 256 ? grey(i) : photo.rgb(i)), 255]);
+      const source = new rig.entry.SdrSource(
+        rig.renderer,
+        canvasTexture(64, 64, (x, y) => codes[64 * y + x], { colorSpace }),
+        rig.settings,
+      );
+      source.update();
+      const shown = await rig.show(textureScene(source.texture)).frame();
+      const errors = codes.map((c, i) => largestGap(shown.rgb(i), c));
+      expect(Math.max(...errors.slice(0, 256))).toBeLessThanOrEqual(1);
+      expect(percentile(errors, 0.95)).toBeLessThanOrEqual(2);
 
-    const hdr = await rig.set({ display: { output: 'hdr10' } }).signal();
-    expect(pqToNits(hdr.rgb(255)[1])).toBeGreaterThan(600);
-    expect(pqToNits(hdr.rgb(118)[1])).toBeCloseTo(200 * srgbToLinear(118 / 255), 0);
-    source.dispose();
-  });
+      const hdr = await rig.set({ display: { output: 'hdr10' } }).signal();
+      expect(pqToNits(hdr.rgb(255)[1])).toBeGreaterThan(600);
+      expect(pqToNits(hdr.rgb(118)[1])).toBeCloseTo(200 * srgbToLinear(118 / 255), 0);
+      source.dispose();
+    },
+  );
 });

@@ -1,0 +1,24 @@
+import type { WebGLRenderer } from 'three';
+import { Kernel } from '../src/gpu/kernel.ts';
+import { WebGlGpu } from '../src/gpu/webgl-gpu.ts';
+import source from './fits.frag';
+import { table } from './table.ts';
+import { timeInterleaved } from './timer.ts';
+
+/** What one use of each transfer curve costs in a full-size draw. */
+export async function compareFits(renderer: WebGLRenderer, rounds: number, useQueries: boolean): Promise<string> {
+  const kernel = new Kernel(new WebGlGpu(renderer), source);
+  const contenders = [0, 1, 2, 3, 4].map((curve) => ({
+    renderer,
+    render: () => kernel.option('CURVE', curve).draw(null),
+  }));
+  const timings = await timeInterleaved(contenders, rounds, useQueries);
+  const costs = timings.map(({ frameMs }) => (frameMs - timings[0].frameMs) / 8);
+  const rows = ['PQ', 'sRGB'].map((name, i) => [
+    name,
+    costs[2 * i + 1],
+    costs[2 * i + 2],
+    costs[2 * i + 2] / costs[2 * i + 1],
+  ]);
+  return table(['curve', 'exact', 'fit', 'ratio'], rows);
+}
