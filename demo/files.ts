@@ -48,7 +48,7 @@ async function parseModel(bytes: ArrayBuffer): Promise<Object3D> {
   return (await loader.parseAsync(bytes, '').finally(() => draco.dispose())).scene;
 }
 
-async function open(file: File, { settings }: Viewer, show: (exhibit: Exhibit) => void): Promise<void> {
+async function open(file: File, { settings }: Viewer, show: (build: () => Exhibit) => void): Promise<void> {
   const extension = file.name.replace(/.*\./, '').toLowerCase();
   if (!/^(cube|3dl|png|hdr|exr|glb|json)$/.test(extension)) {
     throw new Error(`${file.name} is not a .cube, .3dl, .png LUT, .hdr, .exr, .glb or .json preset.`);
@@ -62,15 +62,15 @@ async function open(file: File, { settings }: Viewer, show: (exhibit: Exhibit) =
   }
   try {
     if (extension === 'json') loadPreset(settings, new TextDecoder().decode(bytes));
-    else if (extension === 'glb') show(await createProduct(await parseModel(bytes)));
-    else show(createPanorama(await parsePanorama(bytes, extension)));
+    else if (extension === 'glb') show(createProduct.bind(null, await parseModel(bytes)));
+    else show(createPanorama.bind(null, await parsePanorama(bytes, extension)));
   } catch (cause) {
     throw new Error(`${file.name}: ${(cause as Error).message}`, { cause });
   }
 }
 
 /** Returns the function that opens the file picker. */
-export function acceptFiles(viewer: Viewer, show: (exhibit: Exhibit) => void): () => void {
+export function acceptFiles(viewer: Viewer, show: (build: () => Exhibit) => void): () => void {
   const openAll = (files: File[]): Promise<void> =>
     attempt('Loading', async () => {
       for (const file of files) await open(file, viewer, show);

@@ -4,14 +4,14 @@ import { attempt } from './notice.ts';
 import { createPanel } from './panel.ts';
 import { enableClickToFocus, enableSplit } from './pointer.ts';
 import { createCharts } from './scenes/charts.ts';
-import { disposeExhibit, type Exhibit } from './scenes/exhibit.ts';
+import type { Exhibit } from './scenes/exhibit.ts';
 import { createNight } from './scenes/night.ts';
 import { createPassage } from './scenes/passage.ts';
 import { createProduct } from './scenes/product.ts';
 import { applyLink, copyCode, copyLink } from './share.ts';
 import { Viewer } from './viewer.ts';
 
-const SCENES: Record<string, () => Exhibit | Promise<Exhibit>> = {
+const SCENES: Record<string, () => Exhibit> = {
   Passage: createPassage,
   Night: createNight,
   Product: createProduct,
@@ -23,12 +23,12 @@ const linked = (name: string, choices: object): string =>
   Object.keys(choices).find((key) => key === link.get(name)) ?? Object.keys(choices)[0];
 
 let sceneName = linked('scene', SCENES);
-const viewer = new Viewer(document.querySelector('#view') as HTMLElement, await SCENES[sceneName]());
+const viewer = new Viewer(document.querySelector('#view') as HTMLElement, SCENES[sceneName]);
 viewer.seconds = Math.max(Number(link.get('seconds')) || 0, 0) % 1e6;
 viewer.playing &&= !link.has('paused');
 
 const tabs = Object.keys(SCENES).map((name) => {
-  const onclick = (): Promise<void> => attempt('Loading', async () => show(await SCENES[name](), name));
+  const onclick = (): Promise<void> => attempt('Loading', () => show(SCENES[name], name));
   return Object.assign(document.createElement('button'), {
     textContent: name,
     ariaPressed: `${name === sceneName}`,
@@ -37,10 +37,8 @@ const tabs = Object.keys(SCENES).map((name) => {
 });
 document.querySelector('#scenes')?.append(...tabs);
 
-function show(exhibit: Exhibit, name = ''): void {
-  const old = viewer.exhibit;
-  viewer.show(exhibit);
-  disposeExhibit(old);
+function show(build: () => Exhibit, name = ''): void {
+  viewer.show(build);
   sceneName = name;
   for (const tab of tabs) tab.ariaPressed = `${tab.textContent === name}`;
 }

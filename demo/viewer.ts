@@ -3,7 +3,7 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { applySettings, createSettings } from 'three-hdr-pipeline';
 import { createHost, type Host, type HostName } from './hosts.ts';
 import { Inspector } from './inspect/inspector.ts';
-import type { Exhibit } from './scenes/exhibit.ts';
+import { disposeExhibit, type Exhibit } from './scenes/exhibit.ts';
 
 const MAX_PIXELS = 2560 * 1440;
 
@@ -18,6 +18,7 @@ export class Viewer {
   held = false;
   seconds = 0;
   onFrame = (): void => undefined;
+  private exhibit!: Exhibit;
   private orbit?: OrbitControls;
   private lastMs?: number;
   private posedSeconds?: number;
@@ -25,21 +26,18 @@ export class Viewer {
 
   constructor(
     readonly element: HTMLElement,
-    public exhibit: Exhibit,
+    private build: () => Exhibit,
   ) {
-    this.show(exhibit);
+    this.show(build);
     requestAnimationFrame(this.loop);
   }
 
   /** The exhibit sets the camera's stages. The grade and the display stay as the user left them. */
-  show(exhibit: Exhibit): void {
-    this.exhibit = exhibit;
-    const { exposure, depthOfField, bloom, nightVision, ui } = createSettings(exhibit.settings);
-    applySettings(this.settings, { exposure, depthOfField, bloom, nightVision, ui });
-    this.orbit?.dispose();
-    this.orbit = exhibit.orbitTarget && new OrbitControls(exhibit.camera, this.element);
-    if (this.orbit)
-      Object.assign(this.orbit, { target: exhibit.orbitTarget, enableDamping: true, maxPolarAngle: 1.65 });
+  show(build: () => Exhibit): void {
+    this.replace(build());
+    this.build = build;
+    const { exposure, depthOfField, bloom, nightVision } = createSettings(this.exhibit.settings);
+    applySettings(this.settings, { exposure, depthOfField, bloom, nightVision });
     this.seconds = 0;
     this.posedSeconds = undefined;
     this.host?.hdr.reset();
@@ -50,8 +48,14 @@ export class Viewer {
     const change = async (): Promise<void> => {
       const host = await createHost(name, this.exhibit.scene, this.exhibit.camera, this.settings);
       this.inspector.watch(host.hdr);
-      this.host?.dispose();
-      this.host?.renderer.domElement.remove();
+      if (this.host) {
+        // three ties skies, shadow maps and cameras to the first renderer that draws them.
+        const exhibit = this.build();
+        exhibit.camera.position.copy(this.exhibit.camera.position);
+        this.replace(exhibit);
+        this.host.dispose();
+        this.host.renderer.domElement.remove();
+      }
       this.element.prepend(host.renderer.domElement);
       this.host = host;
       this.hostName = name;
@@ -66,6 +70,16 @@ export class Viewer {
     if (subjectDistance && seconds !== this.posedSeconds) this.settings.depthOfField.focusDistance = subjectDistance();
     this.posedSeconds = seconds;
     this.host?.render(scene, camera, deltaSeconds);
+  }
+
+  private replace(exhibit: Exhibit): void {
+    if (this.exhibit) disposeExhibit(this.exhibit);
+    this.exhibit = exhibit;
+    this.settings.ui.texture = exhibit.settings.ui?.texture ?? null;
+    this.orbit?.dispose();
+    this.orbit = exhibit.orbitTarget && new OrbitControls(exhibit.camera, this.element);
+    if (this.orbit)
+      Object.assign(this.orbit, { target: exhibit.orbitTarget, enableDamping: true, maxPolarAngle: 1.65 });
   }
 
   private fit(host: Host): void {

@@ -59,7 +59,12 @@ export function buildDesert(scene: THREE.Scene): void {
   sun.position.copy(SUN).multiplyScalar(70).add(sun.target.position);
   sun.castShadow = true;
   Object.assign(sun.shadow.camera, { left: -30, right: 30, top: 18, bottom: -18, near: 20, far: 120 });
-  Object.assign(sun.shadow, { normalBias: 0.06, mapSize: new THREE.Vector2(2048, 2048) });
+  Object.assign(sun.shadow, {
+    autoUpdate: false,
+    needsUpdate: true,
+    normalBias: 0.06,
+    mapSize: new THREE.Vector2(2048, 2048),
+  });
   scene.add(sun, sun.target);
   place(scene, new THREE.SphereGeometry(4.5), glow(4000, 3200, 2200), ...SUN.clone().multiplyScalar(380).toArray());
 

@@ -33,12 +33,10 @@ export class Fire extends THREE.Group {
     this.puffs.frustumCulled = false;
     this.light = new THREE.PointLight(new THREE.Color(...blackbody(2300)), 1, 16);
     this.light.position.y = 0.55;
-    // Puffs write no depth, so this gives depth of field the fire's distance. It comes after them, and hides nothing.
-    const body = new THREE.Mesh(
-      new THREE.SphereGeometry(0.36).scale(1, 1.7, 1).translate(0, 0.42, 0),
-      new THREE.MeshBasicMaterial({ colorWrite: false, transparent: true }),
-    );
-    body.renderOrder = 1;
+    // Puffs write no depth, so their cores do it for depth of field. They come last, and hide nothing.
+    const depthOnly = new THREE.MeshBasicMaterial({ map, alphaTest: 0.3, colorWrite: false, transparent: true });
+    const body = new THREE.InstancedMesh(this.puffs.geometry, depthOnly, this.puffs.count);
+    Object.assign(body, { instanceMatrix: this.puffs.instanceMatrix, frustumCulled: false, renderOrder: 1 });
     this.add(this.puffs, this.light, body);
   }
 

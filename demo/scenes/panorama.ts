@@ -2,7 +2,8 @@ import * as THREE from 'three';
 import { place, type Exhibit } from './exhibit.ts';
 
 /** A dropped .hdr or .exr, around three probes. */
-export function createPanorama(texture: THREE.Texture): Exhibit {
+export function createPanorama(source: THREE.Texture): Exhibit {
+  const texture = source.clone();
   const scene = Object.assign(new THREE.Scene(), { background: texture, environment: texture });
   const ball = new THREE.SphereGeometry(0.5, 64, 32);
   [

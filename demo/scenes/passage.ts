@@ -15,8 +15,8 @@ export function createPassage(): Exhibit {
   buildDesert(scene);
 
   const camera = new THREE.PerspectiveCamera(44, 1, 0.2, 500);
-  const path = curve([0.45, 1.25, 14.2], [0.1, 1.4, 10], [0, 1.5, 2], [0, 1.6, -8], [0, 1.5, -18], [1.4, 1.2, -25]);
-  const gaze = curve([0.35, 1.4, 8], [0, 1.5, 2], [0, 1.6, -8], [0, 1.6, -20], [-0.6, 1.6, -30], [-0.6, 1.9, -33]);
+  const path = curve([0.1, 1.25, 14.2], [0.1, 1.4, 10], [0, 1.5, 2], [0, 1.6, -8], [0, 1.5, -18], [1.4, 1.2, -25]);
+  const gaze = curve([0.2, 1.4, 8], [0, 1.5, 2], [0, 1.6, -8], [0, 1.6, -20], [-0.6, 1.6, -30], [-0.6, 1.9, -33]);
   return {
     scene,
     camera,

@@ -43,7 +43,7 @@ function buildHeadphones(): THREE.Object3D {
 
 /** One object on a transparent background: the user's model, or ours. */
 export function createProduct(model = buildHeadphones()): Exhibit {
-  const bounds = new THREE.Box3().setFromObject(model);
+  const bounds = new THREE.Box3().setFromObject(model.removeFromParent());
   if (bounds.isEmpty()) throw new Error('there is nothing in it to draw.');
   const { center, radius } = bounds.getBoundingSphere(new THREE.Sphere());
   model.position.sub(center);

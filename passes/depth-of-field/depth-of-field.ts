@@ -86,7 +86,7 @@ export class DepthOfField extends Resources {
   }
 
   private bindDistance(kernel: Kernel, frame: Frame): Kernel {
-    bindDepthTerms(kernel, frame.camera as Camera, this.gpu.depthEncoding);
+    bindDepthTerms(kernel, frame.camera as Camera, this.gpu);
     return kernel.texture('sceneDepth', frame.depth);
   }
 

@@ -1,9 +1,9 @@
-import { WebGPUCoordinateSystem, type Camera, type PerspectiveCamera } from 'three';
+import type { Camera, PerspectiveCamera } from 'three';
 import type { Gpu } from '../../src/gpu/gpu.js';
 import type { Kernel } from '../../src/gpu/kernel.js';
 
 /** Tells distance.glsl how to undo the camera's depth. Read anew each frame, so any change to the camera holds at once. */
-export function bindDepthTerms(kernel: Kernel, camera: Camera, encoding: Gpu['depthEncoding']): void {
+export function bindDepthTerms(kernel: Kernel, camera: Camera, { backend, depthEncoding: encoding }: Gpu): void {
   const m = camera.projectionMatrix.elements;
   const logarithmic = encoding !== 'projected' && m[11] !== 0;
   kernel.option('LOG_DEPTH', logarithmic);
@@ -17,7 +17,7 @@ export function bindDepthTerms(kernel: Kernel, camera: Camera, encoding: Gpu['de
   }
 
   // With z = scale * depth + bias in clip space, distance = (z m15 - m14) / (z m11 - m10).
-  const scale = camera.reversedDepth || camera.coordinateSystem === WebGPUCoordinateSystem ? 1 : 2;
+  const scale = camera.reversedDepth || backend === 'webgpu' ? 1 : 2;
   const bias = 1 - scale;
   const sign = camera.reversedDepth ? -1 : 1;
   kernel.set(

@@ -53,7 +53,7 @@ async function openDemo(hash, viewport = { width: 420, height: 320 }) {
 const fromDataUrl = (url) => Buffer.from(url.split(',')[1], 'base64');
 
 test('every scene draws, and a click pulls the focus', async () => {
-  const demo = await openDemo('paused&host=pmndrs');
+  const demo = await openDemo('paused');
   await expectPicture(demo.page);
   await demo.page.mouse.click(230, 150);
   expect(await demo.change()).toBeGreaterThan(0.03);

@@ -41,6 +41,12 @@ describe.each(HOSTS)('%s', (host) => {
     expect(more).toBeGreaterThan(slight + 4);
   });
 
+  test('a camera that WebGPU has used before is read rightly', async () => {
+    const camera = Object.assign(perspective(), { coordinateSystem: THREE.WebGPUCoordinateSystem });
+    camera.updateProjectionMatrix();
+    expectMiddleSharp(await edgeWidths(await createRig(host, { ...SIZE, settings: LENS, view: bars(camera) })));
+  });
+
   test('it can be turned on later, and off again', async () => {
     const rig = await createRig(host, { ...SIZE, settings: PLAIN, view: bars(perspective()) });
     expect(await edgeWidths(rig)).toEqual([0, 0, 0]);
