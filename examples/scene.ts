@@ -2,18 +2,17 @@
 import * as THREE from 'three';
 
 export const scene = new THREE.Scene();
-scene.background = new THREE.Color(0x10141f);
 
 const knot = new THREE.Mesh(
   new THREE.TorusKnotGeometry(0.7, 0.24, 160, 24),
   new THREE.MeshStandardMaterial({ color: 0xd0502a, roughness: 0.3 }),
 );
-const sun = new THREE.DirectionalLight(0xffffff, 0.8);
+const sun = new THREE.DirectionalLight(0xffffff, 3);
 sun.position.set(2, 3, 4);
-scene.add(knot, sun, new THREE.AmbientLight(0x8899ff, 0.1));
+scene.add(knot, sun, new THREE.AmbientLight(0x8899ff, 0.8));
 
 for (let i = 0; i < 14; i++) {
-  const color = new THREE.Color().setHSL(i / 14, 1, 0.6).multiplyScalar(8);
+  const color = new THREE.Color().setHSL(i / 14, 1, 0.6).multiplyScalar(4);
   const lamp = new THREE.Mesh(new THREE.SphereGeometry(0.07), new THREE.MeshBasicMaterial({ color }));
   lamp.position.set(7 * Math.cos(0.449 * i), 4 * Math.sin(0.449 * i), -9);
   scene.add(lamp);

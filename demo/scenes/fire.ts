@@ -12,8 +12,8 @@ export class Fire extends THREE.Group {
   private readonly puff = new THREE.Object3D();
   private readonly color = new THREE.Color();
   private readonly heat = Array.from({ length: 64 }, (_, i) => {
-    const kelvin = 2500 - (1500 * i) / 63;
-    return new THREE.Color(...blackbody(kelvin)).multiplyScalar((kelvin / 2500) ** 4);
+    const kelvin = 2150 - (1150 * i) / 63;
+    return new THREE.Color(...blackbody(kelvin)).multiplyScalar((kelvin / 2150) ** 4);
   });
 
   constructor(
@@ -35,8 +35,8 @@ export class Fire extends THREE.Group {
     this.light.position.y = 0.55;
     // Puffs write no depth, so their cores do it for depth of field. They come last, and hide nothing.
     const depthOnly = new THREE.MeshBasicMaterial({ map, alphaTest: 0.3, colorWrite: false, transparent: true });
-    const body = new THREE.InstancedMesh(this.puffs.geometry, depthOnly, this.puffs.count);
-    Object.assign(body, { instanceMatrix: this.puffs.instanceMatrix, frustumCulled: false, renderOrder: 1 });
+    const body = new THREE.InstancedMesh(this.puffs.geometry, depthOnly, FLAMES + SPARKS);
+    Object.assign(body, { instanceMatrix: this.puffs.instanceMatrix, count: FLAMES, frustumCulled: false, renderOrder: 1 });
     this.add(this.puffs, this.light, body);
   }
 

@@ -49,7 +49,7 @@ export function archedWall(halfWidth: number, height: number, radius: number, de
 export function buildHall(scene: THREE.Scene): Fire {
   const envMap = paintSurroundings();
   const surface = (color: number, roughness: number, metalness = 0): THREE.MeshStandardMaterial =>
-    new THREE.MeshStandardMaterial({ color, roughness, metalness, envMap, envMapIntensity: metalness ? 1 : 0.25 });
+    new THREE.MeshStandardMaterial({ color, roughness, metalness, envMap, envMapIntensity: metalness ? 1 : 0.06 });
   const [stone, iron, gold, chrome] = [
     surface(0x77747a, 0.75),
     surface(0x555555, 0.4, 1),
@@ -125,7 +125,7 @@ export function buildHall(scene: THREE.Scene): Fire {
   place(scene, new THREE.BoxGeometry(13, 6, 0.1), stone, 0, -3.01, -15.7);
   place(scene, new THREE.PlaneGeometry(3.6, 3.6), glow(7, 6, 4.6), 0, -1.81, -15.62);
 
-  const fire = new Fire(1.1, 4);
+  const fire = new Fire(1.5, 5);
   fire.position.set(-1.25, 0.76, 9.2);
   scene.add(room, mirror, fire);
   return fire;

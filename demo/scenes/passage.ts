@@ -23,7 +23,7 @@ export function createPassage(): Exhibit {
     settings: {
       // The limit keeps the hall dark, as an eye would see it.
       exposure: { maxStops: 0.3, speed: 6, compensation: 0.7 },
-      bloom: { intensity: 0.3 },
+      bloom: { intensity: 0.2 },
       depthOfField: { enabled: true, focusRange: 5, maxBlur: 0.016 },
     },
     subjectDistance() {
