@@ -17,9 +17,11 @@ vec4 shade(vec2 uv) {
   vec4 blurred = DEFOCUS ? sampleBlur(center, 0.0) : vec4(0.0);
   float blurShare = DEFOCUS ? defocusShare(blurred, min(floor(center * sceneSize), sceneSize - 1.0), perDraw.y) : 0.0;
 
+  // A block that is wholly blurred has one colour.
+  float count = blurShare > 0.999 ? 1.0 : block;
   vec3 sum = vec3(0.0);
-  for (int y = 0; y < int(block); y++) {
-    for (int x = 0; x < int(block); x++) {
+  for (int y = 0; y < int(count); y++) {
+    for (int x = 0; x < int(count); x++) {
       vec3 color = fetchScene(min(corner + vec2(float(x), float(y)), sceneSize - 1.0), perDraw.x).rgb;
       if (DEFOCUS) {
         color = mix(color, blurred.rgb, blurShare);
@@ -29,5 +31,5 @@ vec4 shade(vec2 uv) {
       sum += color * (excess / ((brightTerms.y + excess) * luminance + 1e-9));
     }
   }
-  return vec4(min(sum * (brightTerms.y / (block * block)), vec3(60000.0)), 1.0);
+  return vec4(min(sum * (brightTerms.y / (count * count)), vec3(60000.0)), 1.0);
 }
