@@ -3,7 +3,7 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 import { baselineCommands } from './test/support/baselines.ts';
 import { launchOptions, type BrowserKind } from './tools/browser.ts';
 
-function inChrome(name: string, include: string[], kind: BrowserKind): TestProjectInlineConfiguration {
+function inChrome(name: string, include: string[], kind: BrowserKind, split?: string): TestProjectInlineConfiguration {
   return {
     extends: './vite.config.ts',
     // Finding a dependency late would reload the page in the middle of a test.
@@ -18,7 +18,13 @@ function inChrome(name: string, include: string[], kind: BrowserKind): TestProje
         headless: true,
         screenshotFailures: false,
         provider: playwright({ launchOptions: launchOptions(kind) }),
-        instances: [{ browser: 'chromium' }],
+        // A browser compiles shaders on one thread, so two of them share the files.
+        instances: split
+          ? [
+              { browser: 'chromium', name: `${name}-1`, include: [split] },
+              { browser: 'chromium', name: `${name}-2`, exclude: [split] },
+            ]
+          : [{ browser: 'chromium' }],
         commands: baselineCommands,
       },
     },
@@ -29,7 +35,7 @@ export default defineConfig({
   test: {
     projects: [
       { extends: './vite.config.ts', test: { name: 'unit', include: ['test/unit/*.test.ts'], testTimeout: 60_000 } },
-      inChrome('gpu', ['test/gpu/*.test.ts'], {}),
+      inChrome('gpu', ['test/gpu/*.test.ts'], {}, 'test/gpu/[a-g]*.test.ts'),
       inChrome('hdr-display', ['test/browsers/hdr-display.test.ts'], { hdrDisplay: true }),
       inChrome('hdr-experimental', ['test/browsers/hdr-display.test.ts'], { hdrDisplay: true, experimental: true }),
       inChrome('no-webgpu', ['test/browsers/no-webgpu.test.ts'], { hdrDisplay: true, webgpu: false }),
@@ -39,7 +45,7 @@ export default defineConfig({
           include: ['test/apps/*.test.ts'],
           testTimeout: 300_000,
           hookTimeout: 300_000,
-          fileParallelism: false,
+          maxWorkers: 2,
           sequence: { groupOrder: 1 },
         },
       },

@@ -36,7 +36,12 @@ export class Fire extends THREE.Group {
     // Puffs write no depth, so their cores do it for depth of field. They come last, and hide nothing.
     const depthOnly = new THREE.MeshBasicMaterial({ map, alphaTest: 0.3, colorWrite: false, transparent: true });
     const body = new THREE.InstancedMesh(this.puffs.geometry, depthOnly, FLAMES + SPARKS);
-    Object.assign(body, { instanceMatrix: this.puffs.instanceMatrix, count: FLAMES, frustumCulled: false, renderOrder: 1 });
+    Object.assign(body, {
+      instanceMatrix: this.puffs.instanceMatrix,
+      count: FLAMES,
+      frustumCulled: false,
+      renderOrder: 1,
+    });
     this.add(this.puffs, this.light, body);
   }
 

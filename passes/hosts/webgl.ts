@@ -58,8 +58,8 @@ class StagePass extends Pass implements Hdr {
     maskActive?: boolean,
   ): void {
     const { frame, stages } = this.#chain;
-    // A composer says whether a mask is active. setEffects does not, and ends with an output pass of its own.
-    const isEffect = maskActive === undefined && !this.renderToScreen;
+    // setEffects ends with an output pass of its own. It is known by its depthless buffer, and by naming no mask.
+    const isEffect = maskActive === undefined && !this.renderToScreen && !output.depthBuffer;
     frame.camera = this.camera;
     frame.deltaSeconds = deltaSeconds;
     frame.hostEncodesFrom = isEffect && encodesSrgb(renderer) ? gamutOf(renderer.outputColorSpace) : null;

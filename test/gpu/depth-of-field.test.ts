@@ -86,6 +86,23 @@ describe.each(HOSTS)('%s', (host) => {
     for (let x = 80; x < 115; x++) expect(veiled[x + 1]).toBeLessThanOrEqual(veiled[x] + 1);
   });
 
+  test.each([2.5, 4.5])('a small disc, %f texels in radius, is round too', async (radius) => {
+    const view = cardScene(
+      perspective(),
+      [30, [0, 0, 1, 1], grey(0)],
+      [29, [96 / 192, 96 / 192, 97 / 192, 97 / 192], grey(5)],
+    );
+    const rig = await createRig(host, {
+      ...SIZE,
+      view,
+      settings: { ...LENS, display: { mapper: 'none', dither: false } },
+    });
+    const signal = await rig.set({ depthOfField: { maxBlur: radius / 192 } }).signal();
+    const light = (x, y) => srgbToLinear(signal.at(96 + x, 96 + y)[0]);
+    const [straight, slanted] = radius < 3 ? [light(3, 0), light(2, 2)] : [light(5, 0), light(3, 4)];
+    expect(Math.abs(straight - slanted) / light(0, 0)).toBeLessThan(0.15);
+  });
+
   test('a highlight becomes a round, even disc with its energy', async () => {
     const view = cardScene(
       perspective(),

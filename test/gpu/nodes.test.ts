@@ -4,7 +4,7 @@ import { ao } from 'three/addons/tsl/display/GTAONode.js';
 import { traa } from 'three/addons/tsl/display/TRAANode.js';
 import { mrt, normalView, output, pass, vec3, vec4, velocity } from 'three/tsl';
 import { AgXToneMapping, RenderPipeline } from 'three/webgpu';
-import { captureHdrPng } from 'three-hdr-pipeline/capture';
+import { captureHdrPng, recordHdrVideo } from 'three-hdr-pipeline/capture';
 import { hdr } from 'three-hdr-pipeline/webgpu';
 import { lutOf, warm } from '../support/numbers.ts';
 import { createRig, nextAnimationFrame, NODE_HOSTS, readCanvas, takeLogs } from '../support/rig.ts';
@@ -15,10 +15,11 @@ const FULL = { depthOfField: LIT_FOCUS, grade: { lut: lutOf(warm) } };
 async function setUp(host, build) {
   const rig = await createRig(host, { width: 256, height: 144, view: litScene(), settings: FULL });
   const expected = await rig.frame();
+  const sharp = await rig.set({ depthOfField: { enabled: false } }).frame();
   rig.renderer.toneMapping = AgXToneMapping;
   const pipeline = new RenderPipeline(rig.renderer, build(pass(rig.scene, rig.camera)));
   const frame = async () => (await nextAnimationFrame(), pipeline.render(), readCanvas(rig.renderer));
-  return { expected, frame, pipeline };
+  return { expected, sharp, frame, pipeline };
 }
 
 describe.each(NODE_HOSTS)('%s', (host) => {
@@ -30,6 +31,8 @@ describe.each(NODE_HOSTS)('%s', (host) => {
     const still = captureHdrPng(node);
     expect((await frame()).agreement(expected, 2)).toBeLessThan(0.6);
     expect((await still).size).toBeGreaterThan(1000);
+    const film = await recordHdrVideo(node, { seconds: 0.1, render: () => pipeline.render() });
+    expect(film.size).toBeGreaterThan(1000);
     node.dispose();
     expect(pipeline.outputColorTransform).toBe(true);
   });
@@ -55,11 +58,12 @@ describe.each(NODE_HOSTS)('%s', (host) => {
     ],
     ['before FXAA', (scenePass) => fxaa(hdr(scenePass, FULL))],
   ])('%s', async (_, build) => {
-    const { expected, frame } = await setUp(host, build);
+    const { expected, sharp, frame } = await setUp(host, build);
     await frame();
     await frame();
-    // Without depth of field, or mapped twice, under 85% agree.
     expect((await frame()).agreement(expected, 6)).toBeGreaterThan(0.93);
+    // The bar is one that a picture without depth would miss.
+    expect(sharp.agreement(expected, 6)).toBeLessThan(0.9);
   });
 
   test('the app is told when the device is lost', async () => {

@@ -77,13 +77,39 @@ describe.each(HOSTS)('%s', (host) => {
       settings: LINEAR,
     });
     const row = (await rig.setRenderScale(0.5).signal()).row(32).map(srgbToLinear).slice(8, 56);
-    // Bilinear is 0.008 away.
+    // Bilinear would be 0.008 away.
     expect(
       largestGap(
         row,
         row.map((_, x) => wave((x + 8.5) / 2 - 0.5)),
       ),
     ).toBeLessThan(0.004);
+  });
+
+  test('an SDR video follows its frames', async () => {
+    const { image } = canvasTexture(16, 16, () => [0, 0, 0, 255]);
+    const video = Object.assign(document.createElement('video'), { muted: true, srcObject: image.captureStream() });
+    const rig = await createRig(host, { settings: PLAIN });
+    const map = Object.assign(new THREE.VideoTexture(video), { colorSpace: THREE.SRGBColorSpace });
+    const source = new rig.entry.SdrSource(rig.renderer, map, rig.settings);
+    rig.show(textureScene(source.texture));
+    source.update();
+    void video.play();
+    for (const [top, bottom] of [
+      [200, 60],
+      [90, 240],
+    ]) {
+      const gap = async () => {
+        const context = image.getContext('2d');
+        [top, bottom].forEach((code, i) =>
+          Object.assign(context, { fillStyle: `rgb(${grey(code)})` }).fillRect(0, 8 * i, 16, 8),
+        );
+        source.update();
+        const pixels = await rig.frame();
+        return largestGap([pixels.at(30, 8)[1], pixels.at(30, 40)[1]], [top, bottom]);
+      };
+      await expect.poll(gap, { timeout: 20_000 }).toBeLessThanOrEqual(2);
+    }
   });
 
   // Untagged, it is decoded by the shader, as video is on WebGL.
