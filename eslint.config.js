@@ -18,6 +18,7 @@ export default defineConfig(
     files: ['{src,passes,demo,bench,tools}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-this-alias': 'off' } },
   forbid(['src/**'], '/(passes|demo|bench|test|tools)/|^three-hdr-pipeline', ONE_WAY),
   forbid(['passes/**'], '/(demo|bench|test|tools)/|^three-hdr-pipeline', ONE_WAY),
   forbid(['src/color/**'], '^(?!\\./)', 'Colour maths depends on nothing else.'),

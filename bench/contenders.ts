@@ -126,7 +126,7 @@ export function onWebGpu(renderer: WebGPURenderer, { scene, camera }: View): Con
         scenePass.getViewZNode(),
         FOCUS_DISTANCE,
         6,
-        7,
+        9,
       ) as unknown as Node<'vec4'>;
       const mapped = renderOutput(lens.add(bloom(lens, 0.1, 0.3, 1)), THREE.AgXToneMapping, THREE.SRGBColorSpace);
       return lut3D(mapped, texture3D(peerLut()), 33, float(1));

@@ -32,15 +32,5 @@ vec3 toSignal(vec3 c) {
 
 // An SDR output reads UI codes through its own curve, so that they come out as they went in.
 vec3 fromSdrCodes(vec3 codes) {
-  vec3 light = codes;
-  if (CURVE == 0) {
-    light = srgbToLinear(codes);
-  } else if (CURVE == 1) {
-    light = rec709ToLinear(codes);
-  } else if (CURVE == 2) {
-    light = power(codes, 1.0 / curveTerms.y);
-  } else {
-    light = srgbToLinearFast(codes);
-  }
-  return light;
+  return CURVE == 1 ? rec709ToLinear(codes) : (CURVE == 2 ? power(codes, 1.0 / curveTerms.y) : srgbToLinear(codes));
 }

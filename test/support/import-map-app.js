@@ -39,4 +39,5 @@ if (host !== 'webgpu') {
 renderer.setAnimationLoop(() => composer.render());
 
 const files = await Promise.all([captureHdrPng(hdr), captureExr(hdr)]);
+renderer.setAnimationLoop(null);
 if (files.every(({ size }) => size > 5000)) renderer.domElement.dataset.captured = '';

@@ -8,6 +8,32 @@ let browser;
 beforeAll(async () => void (browser = await chromium.launch(launchOptions())));
 afterAll(() => browser?.close());
 
+/** Runs in the page. A software GPU falls far behind a free-running loop, so each frame waits for the last one. */
+function paceFrames() {
+  const { requestAnimationFrame: request } = window;
+  const { submit } = GPUQueue.prototype;
+  const { drawArrays } = WebGL2RenderingContext.prototype;
+  const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+  const waiting = new Map();
+  let [queue, gl, ids] = [null, null, 0];
+  GPUQueue.prototype.submit = function (...parts) {
+    return submit.apply((queue = this), parts);
+  };
+  WebGL2RenderingContext.prototype.drawArrays = function (...parts) {
+    return drawArrays.apply((gl = this), parts);
+  };
+  window.requestAnimationFrame = (callback) => (waiting.set(++ids, callback), ids);
+  window.cancelAnimationFrame = (id) => waiting.delete(id);
+  request(async function frame(time) {
+    for (const [id, callback] of [...waiting]) if (waiting.delete(id)) queueMicrotask(() => callback(time));
+    await sleep(60);
+    await queue?.onSubmittedWorkDone().catch(() => undefined);
+    // Unlike finish(), this waits for the GPU.
+    gl?.getError();
+    request(frame);
+  });
+}
+
 /** The test fails if the page logs an error, or asks another host for anything. */
 export async function openPage(url, viewport = { width: 320, height: 200 }) {
   const context = await browser.newContext({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
@@ -27,6 +53,7 @@ export async function openPage(url, viewport = { width: 320, height: 200 }) {
     await context.close();
     expect(problems).toEqual([]);
   });
+  await page.addInitScript(paceFrames);
   await page.goto(url);
   return page;
 }
