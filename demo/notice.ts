@@ -4,7 +4,7 @@ const box = document.querySelector('#notice') as HTMLElement;
 const [text, bar, button] = [...box.children] as [HTMLElement, HTMLProgressElement, HTMLButtonElement];
 let timer = 0;
 
-export function hideNotice(): void {
+function hideNotice(): void {
   box.hidden = true;
 }
 

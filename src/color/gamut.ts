@@ -25,7 +25,7 @@ const XYZ_TO_BRADFORD: Matrix = [
   [0.0389, -0.0685, 1.0296],
 ];
 
-export const chromaticityToXyz = ([x, y]: Chromaticity): Rgb => [x / y, 1, (1 - x - y) / y];
+const chromaticityToXyz = ([x, y]: Chromaticity): Rgb => [x / y, 1, (1 - x - y) / y];
 
 /** Bradford chromatic adaptation in XYZ, taking one white to another. */
 export function adaptWhite(from: Chromaticity, to: Chromaticity): Matrix {

@@ -1,20 +1,24 @@
 import { expect, onTestFinished, test } from 'vitest';
 import GUI from 'lil-gui';
 import { PerspectiveCamera } from 'three';
+import BundledGui from 'three/addons/libs/lil-gui.module.min.js';
 import { parseLut } from 'three-hdr-pipeline';
 import { addHdrControls } from 'three-hdr-pipeline/gui';
 import { BloomPass, HdrPass } from 'three-hdr-pipeline/webgl';
 
-function panelFor(hdr) {
-  const gui = new GUI();
+function panelFor(hdr, Gui = GUI) {
+  const gui = new Gui();
   onTestFinished(() => gui.destroy());
   const folder = addHdrControls(gui, hdr);
   return { folder, find: (name) => folder.controllersRecursive().find((controller) => controller._name === name) };
 }
 
-test('controls have units, follow code, write back, and hide when they do not apply', () => {
+test.each([
+  ['lil-gui', GUI],
+  ["three's older copy", BundledGui],
+])('%s: controls have units, follow code, write back, and hide when they do not apply', (_, Gui) => {
   const hdr = new HdrPass(new PerspectiveCamera());
-  const { find } = panelFor(hdr);
+  const { find } = panelFor(hdr, Gui);
   const peak = find('SDR peak (nits)');
   hdr.settings.display.sdrPeakNits = 900;
   expect(peak.$input.value).toBe('900');

@@ -32,3 +32,11 @@ describe.each(HOSTS)('%s', (host) => {
     expect(await commands.compareWithBaseline(name, host, 512, base64, host === HOSTS[0])).toBe('');
   });
 });
+
+test('on the full chain, every two hosts agree within 2 codes on 99.5% of values', async () => {
+  const settings = { ...CASES['chain-lit'][1], nightVision: { enabled: true, intensity: 0.5 } };
+  const pictures = [];
+  for (const host of HOSTS)
+    pictures.push(await (await createRig(host, { width: 321, height: 181, view: litScene(), settings })).frame());
+  for (const a of pictures) for (const b of pictures) expect(a.agreement(b, 2)).toBeGreaterThanOrEqual(0.995);
+});

@@ -1,7 +1,7 @@
 import * as THREE from 'three';
 import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
 
-export function floatTexture(width, height, colorAt) {
+function floatTexture(width, height, colorAt) {
   const data = new Float32Array(4 * width * height);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
@@ -27,7 +27,7 @@ export const imageScene = (width, height, colorAt) => textureScene(floatTexture(
 export const grey = (value) => [value, value, value];
 
 /** An unlit card that covers a rectangle of the view, given from 0 to 1, at a distance. */
-export function card(camera, distance, [left, top, right, bottom], color) {
+function card(camera, distance, [left, top, right, bottom], color) {
   const half = camera.isPerspectiveCamera ? distance * Math.tan((camera.fov * Math.PI) / 360) : camera.top;
   const [width, height] = [2 * half * (camera.aspect ?? camera.right / camera.top), 2 * half];
   const material = new THREE.MeshBasicMaterial(color.isTexture ? { map: color } : { color: new THREE.Color(...color) });
