@@ -34,7 +34,7 @@ const CHARTS: Chart[] = [
     colorAt: (u, v) => RAMPS[Math.floor(5 * v)].map((share) => share * 2 ** (16 * u - 9)),
   },
   {
-    title: 'Peak nits, with mapper none: the first square that you cannot see is your peak',
+    title: 'Peak nits. With mapper none and HDR peak 4000, the first square that you cannot see is your peak',
     rows: [0.73, 0.82],
     colorAt(u, v) {
       const inside = Math.abs(((8 * u) % 1) - 0.5) < 0.17 && Math.abs(v - 0.5) < 0.3;

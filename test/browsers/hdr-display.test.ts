@@ -9,7 +9,7 @@ import { linearToSrgb, srgbToLinear } from '../../src/color/transfer.ts';
 import { COLORS, colorRig, expectClose } from '../support/colors.ts';
 import { readWebGpuCanvas } from '../support/pixels.ts';
 import { referenceFor } from '../support/reference.ts';
-import { COMPOSERS, HOSTS, nextAnimationFrame } from '../support/rig.ts';
+import { COMPOSERS, HOSTS, loseAndRestoreContext, nextAnimationFrame } from '../support/rig.ts';
 
 const NATIVE = 'drawingBufferToneMapping' in WebGL2RenderingContext.prototype;
 
@@ -96,6 +96,9 @@ describe.each(COMPOSERS)('%s', (host) => {
     const resized = await present();
     expect([resized.width, Math.max(...resized.data) > 500]).toEqual([128, true]);
     expect((canvas.nextElementSibling ?? canvas).getBoundingClientRect().toJSON()).toEqual(place());
+
+    await loseAndRestoreContext(rig);
+    expect(Math.max(...(await present()).data)).toBeGreaterThan(500);
 
     hdrCanvas.dispose();
     expect(Math.max(...(await rig.frame()).data)).toBe(255);

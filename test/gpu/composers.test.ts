@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import * as pmndrs from 'postprocessing';
 import * as THREE from 'three';
 import { FXAAPass } from 'three/addons/postprocessing/FXAAPass.js';
+import { GTAOPass } from 'three/addons/postprocessing/GTAOPass.js';
 import { ShaderPass } from 'three/addons/postprocessing/ShaderPass.js';
 import { CopyShader } from 'three/addons/shaders/CopyShader.js';
 import { HdrPass } from 'three-hdr-pipeline/webgl';
@@ -81,6 +82,13 @@ describe.each(COMPOSERS)('%s', (host) => {
     await expectSteadily(rig, await fused(host));
   });
 
+  test('multisampled depth survives other passes too', async () => {
+    const passes = (entry, camera, settings) => [copy(), copy(), new entry.HdrPass(camera, settings)];
+    const rig = await litRig(host, { passes, samples: 4 });
+    rig.render();
+    await expectSteadily(rig, await (await litRig(host, { samples: 4 })).frame());
+  });
+
   test('an 8-bit buffer gets one warning that names the fix', async () => {
     const rig = await litRig(host, { bufferType: THREE.UnsignedByteType, passes: singles(['Bloom']) });
     rig.render();
@@ -120,3 +128,29 @@ test.each([true, false])(
     expect(renderer.toneMapping).toBe(THREE.AgXToneMapping);
   },
 );
+
+test('three: a pass that draws the scene again does not hide its depth', async () => {
+  const occlusion = (scene, camera) => Object.assign(new GTAOPass(scene, camera), { blendIntensity: 0 });
+  const view = litScene();
+  const rig = await litRig('three', {
+    view,
+    passes: (entry, camera, settings) => [occlusion(view.scene, camera), new entry.HdrPass(camera, settings)],
+  });
+  rig.render();
+  await expectSteadily(rig, await fused('three'));
+});
+
+test('setEffects with antialiasing finds depth when depth of field is turned on later', async () => {
+  const { scene, camera } = litScene();
+  const renderer = await createRenderer('three', { outputBufferType: THREE.HalfFloatType, antialias: true });
+  renderer.setSize(256, 144, false);
+  const hdr = new HdrPass(camera, { ...FULL, depthOfField: { ...LIT_FOCUS, enabled: false } });
+  renderer.setEffects([hdr]);
+  hdr.settings.depthOfField.enabled = true;
+  // This buffer resolves its depth only from the next frame on.
+  renderer.render(scene, camera);
+  await expectSteadily(
+    { frame: () => (renderer.render(scene, camera), readCanvas(renderer)) },
+    await (await litRig('three', { samples: 4 })).frame(),
+  );
+});

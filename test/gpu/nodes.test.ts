@@ -56,6 +56,7 @@ describe.each(NODE_HOSTS)('%s', (host) => {
         return hdr(scenePass.getTextureNode().mul(vec4(vec3(occlusion.getTextureNode().r), 1)), FULL);
       },
     ],
+    ['on a smaller scene pass', (scenePass) => (scenePass.setResolutionScale(0.75), hdr(scenePass, FULL))],
     ['before FXAA', (scenePass) => fxaa(hdr(scenePass, FULL))],
   ])('%s', async (_, build) => {
     const { expected, sharp, frame } = await setUp(host, build);

@@ -30,6 +30,12 @@ describe.each(HOSTS)('%s', (host) => {
     expect(steady.draws).toBe(first.draws - 1);
     expect(steady.targetBytes).toBeLessThanOrEqual(8);
 
+    // Only what feeds the LUT bakes it again.
+    rig.set({ bloom: { intensity: 0.4 }, depthOfField: { focusRange: 3 } });
+    expect(count().draws).toBe(steady.draws);
+    rig.set({ grade: { intensity: 0.5 } });
+    expect(count().draws).toBe(first.draws);
+
     const textures = rig.renderer.info.memory.textures;
     rig.set({ ...PLAIN, depthOfField: { enabled: false } });
     expect(count().draws).toBe(1);

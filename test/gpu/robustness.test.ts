@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import * as THREE from 'three';
 import { lutOf, warm } from '../support/numbers.ts';
-import { COMPOSERS, createRig, HOSTS, PLAIN, takeLogs } from '../support/rig.ts';
+import { COMPOSERS, createRig, HOSTS, loseAndRestoreContext, PLAIN, takeLogs } from '../support/rig.ts';
 import { cardScene, grey, imageScene, LIT_FOCUS, litScene } from '../support/scenes.ts';
 
 const FULL = { depthOfField: LIT_FOCUS, grade: { lut: lutOf(warm), saturation: 0.7 } };
@@ -148,15 +148,7 @@ describe.each(HOSTS)('%s', (host) => {
 test.each(COMPOSERS)('%s: after a lost context the picture returns, grade included', async (host) => {
   const rig = await litRig(host);
   const before = await rig.frame();
-  const event = (name) =>
-    new Promise((resolve) => rig.renderer.domElement.addEventListener(name, () => setTimeout(resolve)));
-  const lost = event('webglcontextlost');
-  rig.renderer.forceContextLoss();
-  await lost;
-  rig.render();
-  const restored = event('webglcontextrestored');
-  rig.renderer.forceContextRestore();
-  await restored;
+  await loseAndRestoreContext(rig);
   expect((await rig.frame()).agreement(before, 0)).toBe(1);
 });
 

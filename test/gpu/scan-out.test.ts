@@ -51,6 +51,20 @@ describe.each(HOSTS)('%s', (host) => {
     ).toEqual([300, 36, 36]);
   });
 
+  test('UI from a render target is the right way up', async () => {
+    const rig = await createRig(host, { settings: LINEAR });
+    const target = new THREE.WebGLRenderTarget(64, 48);
+    const { scene, camera } = imageScene(1, 2, (x, y) => (y ? [0, 0, 0, 0] : [1, 0, 0, 1]));
+    rig.renderer.setRenderTarget(target);
+    rig.renderer.render(scene, camera);
+    rig.renderer.setRenderTarget(null);
+    const pixels = await rig.set({ ui: { texture: target.texture } }).frame();
+    expect([pixels.at(9, 5), pixels.at(9, 40)]).toEqual([
+      [255, 0, 0, 255],
+      [118, 118, 118, 255],
+    ]);
+  });
+
   test('a scene drawn smaller keeps the energy of a highlight, with no dark ring', async () => {
     const view = imageScene(32, 32, (x, y) => grey(x === 15 && y === 12 ? 40 : 0.25));
     const rig = await createRig(host, {

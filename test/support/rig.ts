@@ -37,3 +37,17 @@ export async function createRig(host, options = {}) {
   const antialias = NODE_HOSTS.includes(host) && options.samples > 0;
   return new App(host, options.renderer ?? (await createRenderer(host, { antialias, ...options.parameters })), options);
 }
+
+/** Also draws a frame while the context is gone. */
+export async function loseAndRestoreContext(rig) {
+  const { renderer } = rig;
+  const event = (name) =>
+    new Promise((resolve) => renderer.domElement.addEventListener(name, () => setTimeout(resolve)));
+  const lost = event('webglcontextlost');
+  renderer.forceContextLoss();
+  await lost;
+  rig.render();
+  const restored = event('webglcontextrestored');
+  renderer.forceContextRestore();
+  await restored;
+}
