@@ -24,6 +24,11 @@ interface Attachment {
 
 const LONGEST_FRAME_SECONDS = 3600;
 
+const NO_FLOAT_TARGETS =
+  'this GPU cannot draw to float targets, so the pass packs its own into RGBA8. ' +
+  'The scene arrives clipped at 1.0, the frame is slower, and HDR output and capture are off.';
+const NO_DEPTH = "depth of field found no depth. Give the composer's buffers a depth buffer, or hdr() its scene pass.";
+
 export class Chain {
   readonly store: SettingsStore;
   readonly taps = new Set<Tap>();
@@ -36,7 +41,7 @@ export class Chain {
   private readonly stagesToScreen: Stages;
   private attached?: Attachment;
   private lastTime?: number;
-  private warned = false;
+  private readonly warned = new Set<string>();
 
   constructor(
     readonly stages: Stages,
@@ -63,6 +68,7 @@ export class Chain {
     if (!(Math.min(frame.width, frame.height, size.width, size.height) >= 1)) return;
 
     const { optics, compositor } = this.attach(gpu);
+    if (this.needsDepth && !frame.depth) this.warnOnce(NO_DEPTH);
     job.stages = frame.output ? this.stages : this.stagesToScreen;
     job.dither = store.values.display.dither;
     chooseOutput(store.values.display, gpu, job.output);
@@ -91,19 +97,18 @@ export class Chain {
   private attach(gpu: Gpu): Attachment {
     if (this.attached?.gpu === gpu && this.attached.generation === gpu.generation) return this.attached;
     this.detach();
-    if (gpu.packed && !this.warned) {
-      this.warned = true;
-      console.warn(
-        'three-hdr-pipeline: this GPU cannot draw to float targets, so the pass packs its own into RGBA8. ' +
-          'The scene arrives clipped at 1.0, the frame is slower, and HDR output and capture are off.',
-      );
-    }
+    if (gpu.packed) this.warnOnce(NO_FLOAT_TARGETS);
     return (this.attached = {
       gpu,
       generation: gpu.generation,
       optics: new Optics(gpu),
       compositor: new Compositor(gpu),
     });
+  }
+
+  private warnOnce(message: string): void {
+    if (!this.warned.has(message)) console.warn(`three-hdr-pipeline: ${message}`);
+    this.warned.add(message);
   }
 
   private detach(): void {

@@ -1,6 +1,6 @@
 // The dark end of the passage: a hall from z = 0 to 18, and a tunnel from there to z = -16.
 import * as THREE from 'three';
-import { glow, hash, paintSky, place, type Triple } from './exhibit.ts';
+import { glow, hash, paint, paintSky, place, type Triple } from './exhibit.ts';
 import { Fire } from './fire.ts';
 
 const PINK: Triple = [9, 0.25, 2.2];
@@ -123,7 +123,9 @@ export function buildHall(scene: THREE.Scene): Fire {
   const veil = Object.assign(surface(0x3a3a40, 0.45), { transparent: true, opacity: 0.9, depthWrite: false });
   place(scene, new THREE.PlaneGeometry(13, 34.6).rotateX(-Math.PI / 2), veil, 0, 0, 1.7).renderOrder = -1;
   place(scene, new THREE.BoxGeometry(13, 6, 0.1), stone, 0, -3.01, -15.7);
-  place(scene, new THREE.PlaneGeometry(3.6, 3.6), glow(7, 6, 4.6), 0, -1.81, -15.62);
+  // The doorway's mirror image: the terrace at the top, then the sky.
+  const map = paint(1, 32, (_, v) => new THREE.Color(1.5, 3, 6).lerp(new THREE.Color(16, 11, 7), v ** 1.5).toArray());
+  place(scene, new THREE.PlaneGeometry(3.6, 3.6), new THREE.MeshBasicMaterial({ map }), 0, -1.81, -15.62);
 
   const fire = new Fire(1.5, 5);
   fire.position.set(-1.25, 0.76, 9.2);

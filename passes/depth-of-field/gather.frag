@@ -1,6 +1,7 @@
 // Spreads each texel over its own disc, by gathering the discs that reach this texel: Jorge Jimenez,
 // "Next Generation Post Processing in Call of Duty: Advanced Warfare". The larger the disc, the sparser
-// the lattice of texels that it visits. The tent filter that follows fills each lattice exactly, so a disc has no speckle.
+// the lattice of texels that it visits. The tent filter that follows fills each lattice exactly,
+// so a disc has no speckle.
 #include "blend.glsl"
 
 uniform sampler2D source;
@@ -9,7 +10,8 @@ uniform float tileSize;
 
 // What four discs of these radii give to a texel at this distance. The edge is as soft as the lattice is wide.
 vec4 spread(vec4 radii, float distance, float stride) {
-  return clamp((radii - distance) / stride + 0.5, 0.0, 1.0) * (stride * stride) / max(3.1416 * radii * radii, vec4(stride * stride));
+  vec4 cover = clamp((radii - distance) / stride + 0.5, 0.0, 1.0);
+  return cover * (stride * stride) / max(3.1416 * radii * radii, vec4(stride * stride));
 }
 
 vec4 weigh(vec4 a, vec4 b, vec4 c, vec4 d, vec4 weights) {

@@ -9,7 +9,7 @@
 uniform mat3 toScene;
 uniform mat3 toDisplay;
 uniform mat3 toWorking;
-// Paper white and the peak, over SDR white. SDR white over 10000 nits. 
+// Paper white and the peak, over SDR white. SDR white over 10000 nits.
 uniform vec3 mapTerms;
 
 bool fits(vec3 rec709) {

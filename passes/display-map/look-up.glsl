@@ -7,7 +7,6 @@ option bool MAP;
 option bool CLIP_CHANNELS;
 option bool CHANGE_GAMUT;
 
-
 // 0: none. 1: from the Rec.709 curve. 2: from sRGB's. It is too steep near black to bake.
 option int SCENE_TO_SCREEN;
 

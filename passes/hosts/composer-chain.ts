@@ -42,7 +42,6 @@ export class ComposerChain extends Chain {
   offeredDepth: Texture | null = null;
   private gpu?: WebGlGpu;
   private depth?: SceneDepth;
-  private warnedOfDepth = false;
 
   /** `fix` says how this composer gets float buffers. */
   run(
@@ -113,12 +112,7 @@ export class ComposerChain extends Chain {
       this.depth = undefined;
       return camera && offered;
     }
-    const found = (this.depth ??= new SceneDepth(renderer, camera)).find(camera, input, output, guess);
-    if (!found && !this.warnedOfDepth) {
-      this.warnedOfDepth = true;
-      console.warn("three-hdr-pipeline: depth of field is off, as the composer's buffers have no depth buffer.");
-    }
-    return found;
+    return (this.depth ??= new SceneDepth(renderer, camera)).find(camera, input, output, guess);
   }
 
   private release(): void {

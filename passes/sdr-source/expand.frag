@@ -4,7 +4,6 @@
 
 option bool DECODED;
 
-
 uniform sampler2D source;
 uniform sampler2D inverseLut;
 uniform mat3 toScene;

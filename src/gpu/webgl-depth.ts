@@ -59,7 +59,7 @@ export class SceneDepth {
     return holder.depthTexture;
   }
 
-  /** Call when the input has been read: its contents are lost.   */
+  /** Call when the input has been read: its contents are lost. */
   attach(input: WebGLRenderTarget): void {
     if (input.depthTexture || !input.depthBuffer) return;
     input.dispose();
@@ -99,6 +99,7 @@ export class SceneDepth {
     const { __webglFramebuffer: from } = renderer.properties.get(source) as { __webglFramebuffer?: WebGLFramebuffer };
     if (from) {
       renderer.state.bindFramebuffer(gl.READ_FRAMEBUFFER, from);
+      // three's cache may skip that call, as it does not see the read binding follow its other binds.
       gl.bindFramebuffer(gl.READ_FRAMEBUFFER, from);
       gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.DEPTH_BUFFER_BIT, gl.NEAREST);
       renderer.state.bindFramebuffer(gl.READ_FRAMEBUFFER, null);

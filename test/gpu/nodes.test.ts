@@ -67,6 +67,13 @@ describe.each(NODE_HOSTS)('%s', (host) => {
     expect(sharp.agreement(expected, 6)).toBeLessThan(0.9);
   });
 
+  test('with no scene pass, depth of field warns once and the rest still runs', async () => {
+    const { frame } = await setUp(host, () => hdr(vec4(5, 5, 5, 1), { depthOfField: { enabled: true } }));
+    await frame();
+    expect(Math.abs((await frame()).at(9, 9)[1] - 118)).toBeLessThanOrEqual(1);
+    expect(takeLogs()).toEqual([expect.stringContaining('found no depth')]);
+  });
+
   test('the app is told when the device is lost', async () => {
     const rig = await createRig(host);
     rig.render();
