@@ -37,7 +37,6 @@ export class DisplayMap extends Resources {
     this.index = lutIndex(display.lutIndex, working, display.mapper, output.peakNits / sdrPeakNits);
     bake
       .option('INDEX_AXES', display.lutIndex !== 'rgb')
-
       .matrix('indexCones', invert(this.index.cones))
       .matrix('indexAxes', invert(this.index.axes))
       .matrix('toScene', gamutToGamut(working, 'rec709'), output.peakNits / paperWhiteNits)

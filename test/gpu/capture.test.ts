@@ -4,7 +4,7 @@ import { ALL_FORMATS, BlobSource, Input, VideoSampleSink } from 'mediabunny';
 import { FloatType } from 'three';
 import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
 import { captureExr, captureHdrPng, captureUngradedPng, LightMeter, recordHdrVideo } from 'three-hdr-pipeline/capture';
-import { nitsToHlg, nitsToPq } from '../../src/color/transfer.ts';
+import { linearToSrgb, nitsToHlg, nitsToPq } from '../../src/color/transfer.ts';
 import { largestGap, sum } from '../support/numbers.ts';
 import { referenceFor } from '../support/reference.ts';
 import { createRig, HOSTS, PLAIN } from '../support/rig.ts';
@@ -164,6 +164,22 @@ describe.each(HOSTS)('%s', (host) => {
       sample.close();
     }
     expect(stamps).toEqual(times);
+  });
+
+  test('adaptation takes the fixed step while recording, however long a frame takes', async () => {
+    const view = imageScene(1, 1, () => [1, 1, 1]);
+    const rig = await createRig(host, {
+      view,
+      settings: { bloom: { enabled: false }, display: { mapper: 'none', dither: false } },
+    });
+    rig.render();
+    view.material.color.setScalar(4);
+    for (let i = 0; i < 16; i++) rig.render(0);
+    await recordHdrVideo(rig.hdr, { seconds: 0.1, framesPerSecond: 20, render: () => rig.render(600) });
+    // A tenth of a second of the decay law, at the default speed.
+    const adapted = 4 - 3 * Math.exp(-0.1 * 4 * 0.392);
+    expect(Math.abs((await rig.frame(0)).at(9, 9)[1] - 255 * linearToSrgb((0.18 * 4) / adapted))).toBeLessThan(1.5);
+    expect((await rig.frame(600)).at(9, 9)[1]).toBe(118);
   });
 
   test('a recording can be cancelled, and fails early and clearly', async () => {
