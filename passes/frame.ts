@@ -74,7 +74,7 @@ export class Background {
 }
 
 /** What earlier single passes in the same composer have done to the picture. */
-export class Earlier {
+export class UpstreamState {
   /** The settings of the grade pass, whose legacy LUTs wait for the display mapper. */
   gradedWith: Store<Schema> | null = null;
   mapped = false;
@@ -106,7 +106,7 @@ export class Frame {
   /** Set where the host will apply the sRGB curve after us: the primaries that it takes its input to be in. */
   hostEncodesFrom: Gamut | null = null;
   /** Null for the whole chain, and for the first of several single passes. */
-  earlier: Earlier | null = null;
+  upstream: UpstreamState | null = null;
   /** Whether a later single pass is known to map the picture. */
   mappedLater = false;
   private viewCount = 0;

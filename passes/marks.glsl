@@ -6,19 +6,19 @@ option bool MARKS_ANTIALIASED;
 option bool MARKED_DEPTH;
 
 // As `fetchMarks` gives them, but negative where depth is not tested.
-uniform sampler2D markStencils;
-uniform sampler2D markStencilDepth;
+uniform sampler2D markMasks;
+uniform sampler2D maskDepth;
 // Of the objects that are marked with `depth`.
 uniform sampler2D markedDepth;
 
 bool isMarkHidden(vec2 texel, float share) {
   vec2 at = texel;
-  float away = toDistance(fetchDepth(markStencilDepth, at, vec2(1.0)));
+  float away = toDistance(fetchDepth(maskDepth, at, vec2(1.0)));
   if (MARKS_ANTIALIASED) {
     // On an edge, the samples that give the depth may have missed the object.
     int corners = share < 0.99 ? 4 : 0;
     for (int i = 0; i < corners; i++) {
-      float other = toDistance(fetchDepth(markStencilDepth, cornerNeighbour(texel, i), vec2(1.0)));
+      float other = toDistance(fetchDepth(maskDepth, cornerNeighbour(texel, i), vec2(1.0)));
       at = other < away ? cornerNeighbour(texel, i) : at;
       away = min(away, other);
     }
@@ -30,7 +30,7 @@ bool isMarkHidden(vec2 texel, float share) {
 vec3 fetchMarks(vec2 texel) {
   vec3 marks = vec3(0.0);
   if (MARKED) {
-    marks = texelFetch(markStencils, ivec2(hostTexel(texel)), 0).rgb;
+    marks = texelFetch(markMasks, ivec2(hostTexel(texel)), 0).rgb;
     if (marks.b > 0.0) {
       marks = isMarkHidden(texel, marks.b) ? vec3(0.0) : marks;
     }

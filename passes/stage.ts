@@ -31,7 +31,7 @@ export interface Output extends DisplayVolume {
 }
 
 /** One full-size picture to make from a frame: for the screen, or for a capture. */
-export interface Job {
+export interface OutputRequest {
   passes: readonly PassName[];
   output: Output;
   /** Whether to encode the scene's own light, unmapped, as a colourist wants it. */
@@ -42,7 +42,7 @@ export interface Job {
 /** What a stage is told, and what it hands on to the next. */
 export interface Context {
   readonly frame: Frame;
-  readonly job: Job;
+  readonly request: OutputRequest;
   readonly view: View;
   /** Whether the picture goes to the host, and not to a capture. */
   readonly toHost: boolean;
@@ -71,7 +71,7 @@ export interface Context {
 }
 
 /** A stage's life on one GPU. Extend `Resources` to get `release` and `dispose`. */
-export interface Effect<Settings> {
+export interface StageInstance<Settings> {
   draw(settings: Settings, context: Context): void;
   /** What it carries from frame to frame. */
   readonly state?: Feedback;
@@ -98,6 +98,6 @@ export interface Stage<Settings extends Schema = Schema> {
   needsMarks?: readonly (keyof Mark)[];
   /** Whether it reads `adaptedLuminance`, which is then measured even with a fixed exposure. */
   needsAdaptation?: boolean;
-  isOn(settings: Values<Settings>, frame: Frame, job: Job): boolean;
-  create(gpu: Gpu): Effect<Values<Settings>>;
+  isOn(settings: Values<Settings>, frame: Frame, request: OutputRequest): boolean;
+  create(gpu: Gpu): StageInstance<Values<Settings>>;
 }

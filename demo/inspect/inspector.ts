@@ -4,7 +4,7 @@ import { NODE_SHADERS } from '../../hosts/webgpu/node-shaders.ts';
 import type { Chain, Tap } from '../../passes/chain/chain.ts';
 import { Compositor } from '../../passes/chain/compositor.ts';
 import { chainOf } from '../../passes/chain/members.ts';
-import type { Optics } from '../../passes/chain/optics.ts';
+import type { SceneStages } from '../../passes/chain/scene-stages.ts';
 import { openSettings, type SettingsStore } from '../../passes/chain/settings.ts';
 import { blankOutput, chooseOutput, fixedOutput } from '../../passes/display-map/output.ts';
 import { eyeAdaptation } from '../../passes/eye-adaptation/eye-adaptation.ts';
@@ -29,9 +29,9 @@ class Picture extends Resources {
   private readonly compositor = this.own(new Compositor(this.gpu));
   private readonly result = this.surface('inspect', 'float');
 
-  draw(store: SettingsStore, optics: Optics, output: Output, width: number, height: number): Surface {
-    const job = { passes: PASSES, output, dither: store.values.display.dither };
-    this.compositor.draw(store, optics, job, this.result.resize(width, height));
+  draw(store: SettingsStore, sceneStages: SceneStages, output: Output, width: number, height: number): Surface {
+    const request = { passes: PASSES, output, dither: store.values.display.dither };
+    this.compositor.draw(store, sceneStages, request, this.result.resize(width, height));
     return this.result;
   }
 }
@@ -44,7 +44,7 @@ class Tools extends Resources {
 
   constructor(
     gpu: Gpu,
-    readonly optics: Optics,
+    readonly sceneStages: SceneStages,
   ) {
     super(gpu);
   }
@@ -70,9 +70,9 @@ export class Inspector {
     this.chain.taps.add(this.tap);
   }
 
-  private readonly tap: Tap = (frame, gpu, optics) => {
+  private readonly tap: Tap = (frame, gpu, sceneStages) => {
     const { store } = this.chain as Chain;
-    if (this.tools?.optics !== optics) this.tools = new Tools(gpu, optics);
+    if (this.tools?.sceneStages !== sceneStages) this.tools = new Tools(gpu, sceneStages);
     const output = blankOutput();
     chooseOutput(store.values.display, gpu, output);
     if (this.peer !== 'off' || this.falseColor) this.drawOverlay(frame, store, this.tools, output);
@@ -82,13 +82,13 @@ export class Inspector {
   private drawOverlay(
     frame: Frame,
     store: SettingsStore,
-    { ours, theirs, overlay, optics }: Tools,
+    { ours, theirs, overlay, sceneStages }: Tools,
     output: Output,
   ): void {
     const { display } = store.values;
     const { width, height } = frame;
     const signal = this.falseColor ? 'linear' : output.signal;
-    const own = ours.draw(store, optics, { ...output, signal }, width, height);
+    const own = ours.draw(store, sceneStages, { ...output, signal }, width, height);
     overlay.option('FALSE_COLOR', this.falseColor).texture('ours', own).texture('theirs', own);
     if (this.peer !== 'off') {
       const key = `${store.revision} ${this.peer}`;
@@ -96,7 +96,7 @@ export class Inspector {
       this.peerKey = key;
       // three's mappers end at SDR white.
       const sdr = { ...fixedOutput('sdr', display), gamut: output.gamut, signal };
-      overlay.texture('theirs', theirs.draw(this.peerStore, optics, sdr, width, height));
+      overlay.texture('theirs', theirs.draw(this.peerStore, sceneStages, sdr, width, height));
     }
     overlay
       .set('split', this.split)
@@ -108,12 +108,12 @@ export class Inspector {
   private async updateScopes(
     gpu: Gpu,
     store: SettingsStore,
-    { thumbnail, optics }: Tools,
+    { thumbnail, sceneStages }: Tools,
     output: Output,
   ): Promise<void> {
     this.reading = true;
-    const small = thumbnail.draw(store, optics, { ...output, signal: 'linear' }, 96, 54);
-    const state = optics.stateOf(eyeAdaptation)?.current;
+    const small = thumbnail.draw(store, sceneStages, { ...output, signal: 'linear' }, 96, 54);
+    const state = sceneStages.stateOf(eyeAdaptation)?.current;
     try {
       const [light, history] = await Promise.all([
         gpu.read(small.target),

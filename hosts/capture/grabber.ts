@@ -5,9 +5,9 @@ import { Resources } from '../../src/gpu/resources.js';
 import { Compositor } from '../../passes/chain/compositor.js';
 import { fixedOutput } from '../../passes/display-map/output.js';
 import type { Frame } from '../../passes/frame.js';
-import type { Optics } from '../../passes/chain/optics.js';
+import type { SceneStages } from '../../passes/chain/scene-stages.js';
 import type { SettingsStore } from '../../passes/chain/settings.js';
-import { PASSES, type Job } from '../../passes/stage.js';
+import { PASSES, type OutputRequest } from '../../passes/stage.js';
 import levelsShader from './levels.frag';
 
 /** Of the brightest channel of each pixel, in a frame mapped for `hdrPeakNits`. */
@@ -30,14 +30,14 @@ export class Grabber extends Resources {
     gpu: Gpu,
     private readonly frame: Frame,
     private readonly store: SettingsStore,
-    readonly optics: Optics,
+    readonly sceneStages: SceneStages,
   ) {
     super(gpu);
     if (gpu.packs('float')) throw new Error('Capture needs float render targets, which this GPU does not have.');
   }
 
-  async grab(job: Job): Promise<Picture> {
-    const { width, height, target } = this.draw(job);
+  async grab(request: OutputRequest): Promise<Picture> {
+    const { width, height, target } = this.draw(request);
     return { width, height, rgba: await this.gpu.read(target) };
   }
 
@@ -70,10 +70,10 @@ export class Grabber extends Resources {
     };
   }
 
-  private draw(job: Job): Grabber['picture'] {
+  private draw(request: OutputRequest): Grabber['picture'] {
     const { width, height } = this.gpu.viewportSize(this.frame.output);
     this.picture.resize(width, height);
-    this.compositor.draw(this.store, this.optics, job, this.picture);
+    this.compositor.draw(this.store, this.sceneStages, request, this.picture);
     return this.picture;
   }
 }

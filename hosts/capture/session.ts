@@ -23,14 +23,14 @@ export class Session {
   next<T>(use: (grabber: Grabber) => Promise<T>): Promise<T> {
     const { chain } = this;
     return new Promise((resolve, reject) => {
-      const tap: Tap = (frame, gpu, optics) => {
+      const tap: Tap = (frame, gpu, sceneStages) => {
         chain.taps.delete(tap);
         this.waiting.delete(tap);
         try {
-          // New optics mean a new renderer, or a restored context.
-          if (this.grabber?.optics !== optics) {
+          // New sceneStages mean a new renderer, or a restored context.
+          if (this.grabber?.sceneStages !== sceneStages) {
             this.grabber?.dispose();
-            this.grabber = new Grabber(gpu, frame, chain.store, optics);
+            this.grabber = new Grabber(gpu, frame, chain.store, sceneStages);
           }
           resolve(use(this.grabber));
         } catch (error) {

@@ -5,7 +5,7 @@ import type { HdrOptions } from '../../passes/chain/settings.js';
 import type { PassName } from '../../passes/stage.js';
 import { WebGlGpu } from '../../src/gpu/webgl/webgl-gpu.js';
 import { SceneWatcher } from './scene-watcher.js';
-import { announce, Trail } from './trail.js';
+import { announce, PassSequence } from './pass-sequence.js';
 
 const NO_HEADSET =
   'an EffectComposer cannot draw to a headset. For WebXR, use renderer.setEffects([pass]) with the HdrPass of ' +
@@ -54,10 +54,10 @@ export class ComposerChain extends Chain {
     if (renderer.getContext().isContextLost()) return;
     const { frame, watcher } = this;
     const gpu = this.connect(renderer);
-    const trail = Trail.of(renderer);
+    const sequence = PassSequence.of(renderer);
     this.warnOfSetUp(gpu, input);
     watcher.endScene();
-    trail.enter(this);
+    sequence.enter(this);
     frame.from(input).output = toScreen ? null : output;
     this.readScene(renderer, input, output);
     const { needsDepth } = this;
@@ -65,7 +65,7 @@ export class ComposerChain extends Chain {
 
     const renders = watcher.tap?.renders;
     const context = this.render(gpu);
-    if (context) trail.leave(this, context);
+    if (context) sequence.leave(this, context);
     // An app expects a composer to end on the canvas, and pmndrs's leaves that to its last pass.
     const target = renderer.getRenderTarget();
     if (toScreen && (target === input || target === output)) renderer.setRenderTarget(null);
@@ -84,7 +84,7 @@ export class ComposerChain extends Chain {
   private warnOfSetUp(gpu: WebGlGpu, input: WebGLRenderTarget): void {
     const { renderer } = gpu;
     if (renderer.xr.isPresenting && !this.isEffect) this.warnOnce(NO_HEADSET);
-    const other = this.watcher.otherMappers.take();
+    const other = this.watcher.otherToneMappers.take();
     if (other && this.passes.includes('encode'))
       this.warnOnce(`${other} is in the composer too, so the picture is tone mapped or encoded twice. Remove it.`);
     if (input.texture.type !== UnsignedByteType || gpu.packs('half') || warnedOf8Bits.has(renderer)) return;

@@ -11,7 +11,7 @@ import {
   RendererTap,
   type RenderObserver,
 } from '../../src/gpu/webgl/internals.js';
-import { OtherMappers } from './other-mappers.js';
+import { OtherToneMappers } from './other-tone-mappers.js';
 import { Clear, Sighting } from './sighting.js';
 
 /** With more new frames than this and no run of the pass, it is disabled or removed. */
@@ -28,7 +28,7 @@ function isScreenQuad({ children }: Object3D): boolean {
 export class SceneWatcher implements RenderObserver {
   readonly seen = new Sighting();
   readonly keeper = new DepthKeeper();
-  readonly otherMappers = new OtherMappers();
+  readonly otherToneMappers = new OtherToneMappers();
   renderer?: WebGLRenderer;
   tap?: RendererTap;
   /** The composer's buffers. Empty until the pass has run. */
@@ -108,7 +108,7 @@ export class SceneWatcher implements RenderObserver {
     const renderer = this.renderer as WebGLRenderer;
     // A mirror draws inside the scene's own draw.
     if (this.nesting > 0) return void this.nesting++;
-    this.otherMappers.see(object, buffers);
+    this.otherToneMappers.see(object, buffers);
     const current = renderer.getRenderTarget();
     const redirected = !!this.effectsBuffer && (!current || 'isXRRenderTarget' in current);
     const target = redirected ? this.effectsBuffer : current;

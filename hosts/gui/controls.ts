@@ -5,7 +5,7 @@ import type { Lut } from '../../src/lut/lut.js';
 import type { Schema } from '../../src/settings/schema.js';
 import { Store } from '../../src/settings/store.js';
 import { chains } from '../../passes/chain/members.js';
-import { ALL_STAGES } from '../../passes/chain/runner.js';
+import { ALL_STAGES } from '../../passes/chain/stage-instances.js';
 import type { HdrSettings } from '../../passes/chain/settings.js';
 import { PASSES } from '../../passes/stage.js';
 

@@ -11,7 +11,7 @@ import { Resources } from '../../src/gpu/resources.js';
 import { SceneLayer } from '../../src/gpu/scene-layer.js';
 import { flag } from '../../src/settings/schema.js';
 import type { Frame } from '../frame.js';
-import type { Context, Job, Stage } from '../stage.js';
+import type { Context, OutputRequest, Stage } from '../stage.js';
 import matchShader from './match.glsl';
 import restoreShader from './restore.glsl';
 import takeShader from './take.glsl';
@@ -23,7 +23,7 @@ const settings = {
   },
 };
 
-const endsHere = ({ passes }: Job): boolean => passes.includes('display') || passes.includes('encode');
+const endsHere = ({ passes }: OutputRequest): boolean => passes.includes('display') || passes.includes('encode');
 
 /** Black needs no help. A colour above 1 is a light. */
 function isPaint({ flat, color }: Frame['background']): boolean {
@@ -84,26 +84,26 @@ export const takeBackground: Stage<typeof settings> = {
   settings,
   per: 'frame',
   needsDepth: true,
-  isOn: ({ display }, { background, earlier, mappedLater }, job) =>
+  isOn: ({ display }, { background, upstream, mappedLater }, request) =>
     display.exactBackground &&
     isPaint(background) &&
-    !earlier?.backgroundTaken &&
-    !earlier?.mapped &&
-    (mappedLater || job.passes.includes('display')),
+    !upstream?.backgroundTaken &&
+    !upstream?.mapped &&
+    (mappedLater || request.passes.includes('display')),
   create: (gpu) => new Take(gpu),
 };
 
 export const restoreBackground: Stage<typeof settings> = {
   settings,
-  isOn: (_, __, job) => endsHere(job),
+  isOn: (_, __, request) => endsHere(request),
   create() {
     const part = new Part(restoreShader);
     return {
       draw(_, context) {
         if (!context.backdrop) return;
-        const { earlier, background } = context.frame;
+        const { upstream, background } = context.frame;
         part.rgb('backdrop', context.backdrop).set('backdropOpacity', background.opacity);
-        context.parts.push(part.option('KEEP_HOLES', !earlier?.backgroundTaken && !background.transparent));
+        context.parts.push(part.option('KEEP_HOLES', !upstream?.backgroundTaken && !background.transparent));
         context.seeThrough = background.transparent;
       },
     };
@@ -119,7 +119,7 @@ export const matchBackground: Stage<typeof settings> = {
     const part = new Part(matchShader);
     const typed: Rgb = [0, 0, 0];
     return {
-      draw(_, { backdrop, parts, job: { output } }) {
+      draw(_, { backdrop, parts, request: { output } }) {
         if (!backdrop) return;
         const rows = gamutToGamut(workingGamut(), output.gamut);
         const peak = output.peakNits / output.sdrPeakNits;

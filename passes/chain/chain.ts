@@ -3,20 +3,20 @@ import type { Gpu } from '../../src/gpu/gpu.js';
 import { blankOutput, chooseOutput } from '../display-map/output.js';
 import { Frame } from '../frame.js';
 import { Marks, type Mark } from '../marks.js';
-import type { Context, Job, PassName } from '../stage.js';
+import type { Context, OutputRequest, PassName } from '../stage.js';
 import { Compositor } from './compositor.js';
-import { Optics, type Moment } from './optics.js';
-import { ALL_STAGES, isWanted } from './runner.js';
+import { SceneStages, type FrameInfo } from './scene-stages.js';
+import { ALL_STAGES, isWanted } from './stage-instances.js';
 import { openSettings, type HdrOptions, type SettingsStore } from './settings.js';
 import { describeStatus, type HdrStatus } from './status.js';
 
 /** Runs at the end of a frame, while its inputs are still there. */
-export type Tap = (frame: Frame, gpu: Gpu, optics: Optics) => void;
+export type Tap = (frame: Frame, gpu: Gpu, sceneStages: SceneStages) => void;
 
 interface Attachment {
   gpu: Gpu;
   generation: number;
-  optics: Optics;
+  sceneStages: SceneStages;
   compositor: Compositor;
 }
 
@@ -42,8 +42,8 @@ export class Chain {
   /** While set, it stands in for the frames' own time and count. */
   recording?: { deltaSeconds: number; frameNumber: number };
 
-  private readonly job: Job;
-  private readonly moment: Moment;
+  private readonly request: OutputRequest;
+  private readonly info: FrameInfo;
   private readonly passesToScreen: PassName[];
   private attached?: Attachment;
   private lastTime?: number;
@@ -56,10 +56,10 @@ export class Chain {
     this.store = openSettings(options);
     this.marks = Marks.for(this.store);
     this.frame = new Frame(this.marks);
-    this.job = { passes, output: blankOutput(), dither: true };
-    this.moment = {
+    this.request = { passes, output: blankOutput(), dither: true };
+    this.info = {
       frame: this.frame,
-      job: this.job,
+      request: this.request,
       deltaSeconds: 0,
       resumed: false,
       frameNumber: 0,
@@ -71,32 +71,32 @@ export class Chain {
   }
 
   get status(): HdrStatus {
-    return describeStatus(this.attached?.gpu, this.job.output, () => this.attached?.optics.states);
+    return describeStatus(this.attached?.gpu, this.request.output, () => this.attached?.sceneStages.states);
   }
 
   /** Whether a stage would read depth, for the frame as it is filled in so far. */
   get needsDepth(): boolean {
-    this.job.passes = this.frame.output ? this.passes : this.passesToScreen;
-    return this.anyStage('needsDepth') || this.needsStencils;
+    this.request.passes = this.frame.output ? this.passes : this.passesToScreen;
+    return this.anyStage('needsDepth') || this.needsMasks;
   }
 
-  private get needsStencils(): boolean {
+  private get needsMasks(): boolean {
     return this.needsMark('glow') || this.needsMark('exact');
   }
 
   /** Returns what the stages handed on, if it drew. */
   render(gpu: Gpu): Context | undefined {
-    const { store, job, frame, moment, needsDepth } = this;
+    const { store, request, frame, info, needsDepth } = this;
     this.advanceTime();
-    moment.needsAdaptation = this.anyStage('needsAdaptation');
+    info.needsAdaptation = this.anyStage('needsAdaptation');
     frame.closeViews();
     const { width, height } = gpu.viewportSize(frame.output);
     if (!frame.views.length || !(width >= 1 && height >= 1)) return;
 
-    const { optics, compositor } = this.attach(gpu);
-    job.dither = store.values.display.dither;
-    chooseOutput(store.values.display, gpu, job.output);
-    if (job.passes.includes('encode') && job.output.gamut !== 'rec2020') gpu.tagCanvas(job.output.gamut);
+    const { sceneStages, compositor } = this.attach(gpu);
+    request.dither = store.values.display.dither;
+    chooseOutput(store.values.display, gpu, request.output);
+    if (request.passes.includes('encode') && request.output.gamut !== 'rec2020') gpu.tagCanvas(request.output.gamut);
 
     if (this.passes.length === 1 && this.passes[0] === 'display') this.warnOfMissingEffects();
     // The marked objects are drawn with one camera.
@@ -104,11 +104,11 @@ export class Chain {
     if (!canMark && this.marks.objects.size) this.warnOnce(NO_MARKS);
     gpu.begin();
     try {
-      optics.layers.draw(frame, needsDepth, canMark && this.needsStencils, canMark && this.needsMark('depth'));
-      optics.update(store, moment);
+      sceneStages.layers.draw(frame, needsDepth, canMark && this.needsMasks, canMark && this.needsMark('depth'));
+      sceneStages.update(store, info);
       if (needsDepth && !frame.depth) this.warnOfMissingDepth();
-      compositor.draw(store, optics, job, frame.output);
-      if (this.taps.size) for (const tap of this.taps) tap(frame, gpu, optics);
+      compositor.draw(store, sceneStages, request, frame.output);
+      if (this.taps.size) for (const tap of this.taps) tap(frame, gpu, sceneStages);
     } finally {
       gpu.end();
     }
@@ -117,11 +117,11 @@ export class Chain {
 
   /** Resolves when `status.settled` speaks of the last frame drawn. */
   async catchUp(): Promise<void> {
-    await Promise.all(this.attached?.optics.states.map((state) => state.catchUp()) ?? []);
+    await Promise.all(this.attached?.sceneStages.states.map((state) => state.catchUp()) ?? []);
   }
 
   reset(): void {
-    for (const state of this.attached?.optics.states ?? []) state.reset();
+    for (const state of this.attached?.sceneStages.states ?? []) state.reset();
   }
 
   /** Frees everything on the GPU. A later frame starts afresh. */
@@ -136,26 +136,28 @@ export class Chain {
   }
 
   private anyStage(need: 'needsDepth' | 'needsAdaptation'): boolean {
-    for (const stage of ALL_STAGES) if (stage[need] && isWanted(stage, this.store, this.frame, this.job)) return true;
+    for (const stage of ALL_STAGES)
+      if (stage[need] && isWanted(stage, this.store, this.frame, this.request)) return true;
     return false;
   }
 
   private needsMark(kind: keyof Mark): boolean {
     if (!this.marks.any(kind)) return false;
     for (const stage of ALL_STAGES)
-      if (stage.needsMarks?.includes(kind) && isWanted(stage, this.store, this.frame, this.job)) return true;
+      if (stage.needsMarks?.includes(kind) && isWanted(stage, this.store, this.frame, this.request)) return true;
     return false;
   }
 
   private warnOfMissingEffects(): void {
     for (const stage of ALL_STAGES)
-      if (stage.pass === 'effects' && stage.isOn(this.store.values, this.frame, this.job)) this.warnOnce(NO_EFFECTS);
+      if (stage.pass === 'effects' && stage.isOn(this.store.values, this.frame, this.request))
+        this.warnOnce(NO_EFFECTS);
   }
 
   private warnOfMissingDepth(): void {
     if (this.marks.objects.size) this.warnOnce(`mark() ${NO_DEPTH}`);
     for (const stage of ALL_STAGES) {
-      if (typeof stage.needsDepth === 'string' && isWanted(stage, this.store, this.frame, this.job))
+      if (typeof stage.needsDepth === 'string' && isWanted(stage, this.store, this.frame, this.request))
         this.warnOnce(`${stage.needsDepth} ${NO_DEPTH}`);
     }
   }
@@ -165,22 +167,22 @@ export class Chain {
     this.detach();
     if (gpu.packs('half')) this.warnOnce(NO_FLOAT_TARGETS);
     const { generation } = gpu;
-    return (this.attached = { gpu, generation, optics: new Optics(gpu), compositor: new Compositor(gpu) });
+    return (this.attached = { gpu, generation, sceneStages: new SceneStages(gpu), compositor: new Compositor(gpu) });
   }
 
   private detach(): void {
-    this.attached?.optics.dispose();
+    this.attached?.sceneStages.dispose();
     this.attached?.compositor.dispose();
     this.attached = undefined;
   }
 
   private advanceTime(): void {
-    const { moment, recording } = this;
+    const { info, recording } = this;
     const now = performance.now() / 1000;
     const seconds = recording?.deltaSeconds ?? this.frame.deltaSeconds ?? now - (this.lastTime ?? now);
     this.lastTime = now;
-    moment.deltaSeconds = seconds > 0 ? Math.min(seconds, LONGEST_FRAME_SECONDS) : 0;
-    moment.resumed = !recording && seconds >= PAUSE_SECONDS;
-    moment.frameNumber = recording?.frameNumber ?? moment.frameNumber + 1;
+    info.deltaSeconds = seconds > 0 ? Math.min(seconds, LONGEST_FRAME_SECONDS) : 0;
+    info.resumed = !recording && seconds >= PAUSE_SECONDS;
+    info.frameNumber = recording?.frameNumber ?? info.frameNumber + 1;
   }
 }

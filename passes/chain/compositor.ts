@@ -3,40 +3,45 @@ import type { Area, Gpu } from '../../src/gpu/gpu.js';
 import { Kernel, type KernelOf } from '../../src/gpu/kernel.js';
 import type { Linkable } from '../../src/gpu/part.js';
 import { Surface } from '../../src/gpu/surface.js';
-import type { Job } from '../stage.js';
+import type { OutputRequest } from '../stage.js';
 import lastDrawShader from './last-draw.frag';
-import type { Optics } from './optics.js';
-import { ALL_STAGES, Runner, type OpenContext } from './runner.js';
+import type { SceneStages } from './scene-stages.js';
+import { ALL_STAGES, StageInstances, type OpenContext } from './stage-instances.js';
 import type { SettingsStore } from './settings.js';
 
 /** The full-size half of the frame: it grades, maps and encodes, for the screen or for a capture. */
 export class Compositor {
   /** As the last stage left it. */
   readonly context = {} as OpenContext;
-  private readonly runner: Runner;
+  private readonly instances: StageInstances;
   private readonly lastDraws: KernelOf<typeof lastDrawShader>[] = [];
   private readonly parts: Linkable[] = [];
   private readonly joined: Linkable[] = [];
   private readonly area: Area = { x: 0, y: 0, width: 1, height: 1 };
 
   constructor(private readonly gpu: Gpu) {
-    this.runner = new Runner(gpu);
+    this.instances = new StageInstances(gpu);
   }
 
-  draw(store: SettingsStore, { lanes }: Optics, job: Job, destination: Surface | RenderTarget | null): void {
+  draw(
+    store: SettingsStore,
+    { perView }: SceneStages,
+    request: OutputRequest,
+    destination: Surface | RenderTarget | null,
+  ): void {
     const { gpu, context, parts, joined, area } = this;
-    Object.assign(context, lanes[0].context);
-    context.job = job;
+    Object.assign(context, perView[0].context);
+    context.request = request;
     context.parts = parts;
     context.toHost = !(destination instanceof Surface);
     context.hasLooks = context.hasDisplayLooks = false;
     parts.length = 0;
-    for (const stage of ALL_STAGES) if (stage.per === 'picture') this.runner.run(stage, store, context);
+    for (const stage of ALL_STAGES) if (stage.per === 'picture') this.instances.run(stage, store, context);
 
     const { frame } = context;
     const { width, height } = destination instanceof Surface ? destination : gpu.viewportSize(destination);
-    for (let i = 0; i < lanes.length; i++) {
-      const { view, parts: lit } = lanes[i].context;
+    for (let i = 0; i < perView.length; i++) {
+      const { view, parts: lit } = perView[i].context;
       joined.length = 0;
       for (const part of lit) joined.push(part);
       for (const part of parts) joined.push(part);
@@ -48,12 +53,12 @@ export class Compositor {
         .after(joined)
         .option('RESAMPLE', width !== frame.width || height !== frame.height)
         .option('SEE_THROUGH', context.seeThrough)
-        .option('ENCODES', job.passes.includes('encode'))
+        .option('ENCODES', request.passes.includes('encode'))
         .draw(destination, area);
     }
   }
 
   dispose(): void {
-    for (const resource of [this.runner, ...this.lastDraws]) resource.dispose();
+    for (const resource of [this.instances, ...this.lastDraws]) resource.dispose();
   }
 }

@@ -8,22 +8,22 @@ import { MarkLayer } from './mark-layer.js';
 export class Layers {
   /** Where scenes with a depth of their own lie over the picture. */
   overlays: RenderTarget | null = null;
-  markStencils: RenderTarget | null = null;
+  markMasks: RenderTarget | null = null;
   markedDepth: RenderTarget | null = null;
   private readonly depthLayer: SceneLayer;
   private readonly overlayLayer: SceneLayer;
-  private readonly stencilLayer: MarkLayer;
+  private readonly maskLayer: MarkLayer;
   private readonly markedDepthLayer: MarkLayer;
 
   constructor(gpu: Gpu) {
     this.depthLayer = new SceneLayer(gpu, 'depth');
     this.overlayLayer = new SceneLayer(gpu, 'overlay');
-    this.stencilLayer = new MarkLayer(gpu, 'stencils');
+    this.maskLayer = new MarkLayer(gpu, 'masks');
     this.markedDepthLayer = new MarkLayer(gpu, 'depth');
   }
 
   /** It also gives the frame the depth that its host could not lend. */
-  draw(frame: Frame, needsDepth: boolean, needsStencils: boolean, needsMarkedDepth: boolean): void {
+  draw(frame: Frame, needsDepth: boolean, needsMasks: boolean, needsMarkedDepth: boolean): void {
     const { depthLayer, overlayLayer } = this;
     const { scene, camera, overlays } = frame;
     if (needsDepth && !frame.depth && scene && camera) frame.depth = depthLayer.draw(scene, camera, frame).depthTexture;
@@ -34,11 +34,11 @@ export class Layers {
       this.overlays = overlayLayer.draw(overlays[i].scene, overlays[i].camera, frame, i === 0);
     if (!this.overlays) overlayLayer.dispose();
 
-    this.markStencils = this.stencilLayer.draw(frame, needsStencils);
+    this.markMasks = this.maskLayer.draw(frame, needsMasks);
     this.markedDepth = this.markedDepthLayer.draw(frame, needsMarkedDepth);
   }
 
   dispose(): void {
-    for (const layer of [this.depthLayer, this.overlayLayer, this.stencilLayer, this.markedDepthLayer]) layer.dispose();
+    for (const layer of [this.depthLayer, this.overlayLayer, this.maskLayer, this.markedDepthLayer]) layer.dispose();
   }
 }

@@ -18,7 +18,7 @@ export class MarkLayer {
 
   constructor(
     gpu: Gpu,
-    private readonly kind: 'stencils' | 'depth',
+    private readonly kind: 'masks' | 'depth',
   ) {
     this.layer = new SceneLayer(gpu, `marks.${kind}`, kind === 'depth' ? 'byte' : 'half');
     this.standIns = new StandIns(gpu, kind === 'depth' ? 0.04 : 0);
@@ -28,7 +28,7 @@ export class MarkLayer {
   draw(frame: Frame, needed: boolean): RenderTarget | null {
     const { scene, camera, overlays } = frame;
     let target = needed && scene && camera ? this.drawFrom(frame, scene, camera, null) : null;
-    if (needed && this.kind === 'stencils')
+    if (needed && this.kind === 'masks')
       for (const overlay of overlays) target = this.drawFrom(frame, overlay.scene, overlay.camera, target);
     if (!target && this.layer.drawn) {
       this.layer.dispose();
@@ -54,7 +54,7 @@ export class MarkLayer {
           this.add(frame, object as Object3D, object as Object3D, scene !== frame.scene);
       }
       if (!standIns.scene.children.length) return earlier;
-      const samples = kind === 'stencils' && frame.antialiased && marks.any('exact') ? 4 : 0;
+      const samples = kind === 'masks' && frame.antialiased && marks.any('exact') ? 4 : 0;
       return this.layer.draw(standIns.scene, camera, frame, !earlier, samples);
     } finally {
       standIns.restore();

@@ -17,7 +17,7 @@ export class ViewInputs {
 
   constructor(private readonly gpu: Gpu) {}
 
-  addTo(parts: Linkable[], frame: Frame, view: View, { overlays, markStencils, markedDepth }: Layers): void {
+  addTo(parts: Linkable[], frame: Frame, view: View, { overlays, markMasks, markedDepth }: Layers): void {
     const { whole, camera } = view;
     const { depth } = frame;
     this.picture
@@ -40,11 +40,11 @@ export class ViewInputs {
       .texture('overlay', overlays?.texture ?? null);
     this.undoProjection(camera);
     this.marks
-      .option('MARKED', !!markStencils)
-      .option('MARKS_ANTIALIASED', !!markStencils?.samples)
+      .option('MARKED', !!markMasks)
+      .option('MARKS_ANTIALIASED', !!markMasks?.samples)
       .option('MARKED_DEPTH', !!markedDepth)
-      .texture('markStencils', markStencils?.texture ?? null)
-      .texture('markStencilDepth', markStencils?.depthTexture ?? null)
+      .texture('markMasks', markMasks?.texture ?? null)
+      .texture('maskDepth', markMasks?.depthTexture ?? null)
       .texture('markedDepth', markedDepth?.depthTexture ?? null);
     parts.push(this.depth, this.marks);
   }

@@ -3,12 +3,12 @@ uniform vec2 layerSize;
 option bool BLUR_ALPHA;
 
 // How much of a pixel comes from the reduced-size blur rather than from the sharp picture.
-vec4 blurSharesOf(vec4 radii) {
+vec4 blurWeightsOf(vec4 radii) {
   return clamp(radii * 0.8 - 0.2, 0.0, 1.0);
 }
 
-float blurShareOf(float radius) {
-  return blurSharesOf(vec4(radius)).x;
+float blurWeightOf(float radius) {
+  return blurWeightsOf(vec4(radius)).x;
 }
 
 // Where the layer that holds this texel starts.
@@ -17,8 +17,8 @@ vec2 layerOrigin(vec2 texel) {
 }
 
 // A stored radius is a multiple of 1/64, plus half a step if the texel has light for a sprite.
-float storeConfusion(float confusion, bool lit) {
-  return (floor(confusion * 64.0 + 0.5) + (lit ? 0.5 : 0.0)) / 64.0;
+float storeCoc(float coc, bool lit) {
+  return (floor(coc * 64.0 + 0.5) + (lit ? 0.5 : 0.0)) / 64.0;
 }
 
 bool holdsLight(float stored) {

@@ -37,18 +37,18 @@ vec4 shade(vec2 uv) {
       vec2 within = vec2(float(x), float(y));
       vec2 texel = insideScene(firstPixelOf(first) + within);
       vec3 scene = fetchScene(texel).rgb;
-      float confusion = fetchConfusion(texel, largest(scene), 1e9) * step(0.999, blurrableShare(texel));
-      vec3 light = scene * spriteShareOf(texel, largest(scene), confusion);
+      float coc = fetchCoc(texel, largest(scene), 1e9) * step(0.999, blurrableWeight(texel));
+      vec3 light = scene * spriteWeightOf(texel, largest(scene), coc);
       float weight = largest(light);
       vec2 spot = (within + 0.5) / side;
       color += light;
       moments += vec4(spot, dot(spot, spot), 1.0) * weight;
-      circle += vec2(confusion, abs(confusion)) * weight;
+      circle += vec2(coc, abs(coc)) * weight;
     }
   }
   float total = max(moments.w, 1e-9);
   vec2 center = moments.xy / total;
   float radius = sqrt(2.0 * max(moments.z / total - dot(center, center), 0.0));
-  float confusion = moments.w > 0.0 ? sign(circle.x) * circle.y / total : found.x + 2.0 * found.y;
-  return fract(0.5 * at.x) < 0.25 ? vec4(color / (side * side), confusion) : vec4(center, radius, nearest);
+  float coc = moments.w > 0.0 ? sign(circle.x) * circle.y / total : found.x + 2.0 * found.y;
+  return fract(0.5 * at.x) < 0.25 ? vec4(color / (side * side), coc) : vec4(center, radius, nearest);
 }

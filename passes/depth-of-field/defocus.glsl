@@ -18,9 +18,9 @@ vec4 sampleBlur(vec2 padded, float layer) {
 }
 
 // What is much sharper than a light behind the focus, or lies in front of the focus, hides its disc.
-float visibleShareOf(vec4 sprites, float confusion, float veil) {
-  float behind = confusion * (sprites.r + sprites.g + sprites.b) / (max(sprites.a, 1e-9) * largestRadius + 1e-9);
-  return sprites.a > 0.0 ? clamp(2.5 * behind - 0.25, 0.0, 1.0) * (1.0 - veil) : 1.0;
+float visibleWeightOf(vec4 sprites, float coc, float nearCoverage) {
+  float behind = coc * (sprites.r + sprites.g + sprites.b) / (max(sprites.a, 1e-9) * largestRadius + 1e-9);
+  return sprites.a > 0.0 ? clamp(2.5 * behind - 0.25, 0.0, 1.0) * (1.0 - nearCoverage) : 1.0;
 }
 
 vec4 defocus(vec4 scene, vec2 uv) {
@@ -28,8 +28,8 @@ vec4 defocus(vec4 scene, vec2 uv) {
   vec2 padded = uv * sceneSize + blurPadding;
   float level = largest(scene.rgb);
   float contrast = expose(vec4(pixelContrast)).r;
-  float blurrable = blurrableShare(texel);
-  float confusion = fetchConfusion(texel, level, contrast) * blurrable;
+  float blurrable = blurrableWeight(texel);
+  float coc = fetchCoc(texel, level, contrast) * blurrable;
   vec4 blurred = sampleBlur(padded, 0.0);
   vec4 behind = vec4(blurred.rgb, BLUR_ALPHA ? min(sampleBlur(padded, 1.0).r, 1.0) : scene.a);
   vec4 sprites = vec4(0.0);
@@ -39,25 +39,25 @@ vec4 defocus(vec4 scene, vec2 uv) {
     }
   }
 
-  float veil = clamp(blurred.a * (1.0 + 2.0 * NEAR_SPRITES) - 1.5 * NEAR_SPRITES, 0.0, 1.0);
-  float kept = 1.0 - spriteShareOf(texel, level, confusion);
+  float nearCoverage = clamp(blurred.a * (1.0 + 2.0 * NEAR_SPRITES) - 1.5 * NEAR_SPRITES, 0.0, 1.0);
+  float kept = 1.0 - spriteWeightOf(texel, level, coc);
   vec4 sharp = vec4(scene.rgb * kept, scene.a);
   float visibleBehind = 0.0;
-  frontConfusion = confusion;
-  backConfusion = confusion;
+  frontCoc = coc;
+  backCoc = coc;
   if (MIXED_EDGES) {
     // A mixed pixel differs from the blur that would replace it, or if it is sharp, from the pixels beside it.
-    float change = confusion > OUTLINE_STEP ? distance(scene, behind) : contrast;
-    bool suspect = max(fwidth(confusion), 20.0 * change / (level + 1e-6)) > 1.0;
+    float change = coc > OUTLINE_STEP ? distance(scene, behind) : contrast;
+    bool suspect = max(fwidth(coc), 20.0 * change / (level + 1e-6)) > 1.0;
     // Bloom asks for the blur alone, and has no host pixel to part.
     bool partable = blurrable * kept > 0.999 && length(hostPixel) > 0.0;
     sharp = frontOfOutline(sharp, texel, behind + vec4(sprites.rgb, 0.0), suspect && partable);
-    sharp += behind * backShare;
-    visibleBehind = visibleShareOf(sprites, backConfusion, veil);
+    sharp += behind * backWeight;
+    visibleBehind = visibleWeightOf(sprites, backCoc, nearCoverage);
   }
 
-  float share = mix(blurShareOf(abs(frontConfusion)), 1.0, veil) * blurrable;
-  float visible = mix(visibleShareOf(sprites, frontConfusion, veil), visibleBehind, backShare) * blurrable;
-  blurredShare = 1.0 - (1.0 - share) * kept;
+  float share = mix(blurWeightOf(abs(frontCoc)), 1.0, nearCoverage) * blurrable;
+  float visible = mix(visibleWeightOf(sprites, frontCoc, nearCoverage), visibleBehind, backWeight) * blurrable;
+  blurredWeight = 1.0 - (1.0 - share) * kept;
   return mix(sharp, behind, share) + vec4(sprites.rgb * visible, 0.0);
 }

@@ -14,18 +14,18 @@ vec4 shade(vec2 uv) {
   vec4 tile = fetchSurface(tiles, floor((at - origin + 0.5) / tileSize));
   int reach = variesIn(tile, origin) > 0.0 ? 1 : 0;
   vec4 sum = vec4(0.0);
-  float veil = 0.0;
+  float nearCoverage = 0.0;
   for (int y = -reach; y <= reach; y++) {
     float row = clamp(at.y + float(y), 0.0, layerSize.y - 1.0);
     vec4 a = fetchSurface(source, vec2(left, row));
     vec4 b = fetchSurface(source, vec2(at.x, row));
     vec4 c = fetchSurface(source, vec2(right, row));
     vec3 both = vec3(a.a, b.a, c.a);
-    vec3 veils = both - 2.0 * floor(both * 0.5 + 0.25);
+    vec3 nearCoverages = both - 2.0 * floor(both * 0.5 + 0.25);
     vec3 tent = vec3(1.0, 2.0, 1.0) * (2.0 - abs(float(y)));
-    vec3 weights = tent * (max((both - veils) * 0.07142857, veils) + 1e-5);
+    vec3 weights = tent * (max((both - nearCoverages) * 0.07142857, nearCoverages) + 1e-5);
     sum += vec4(a.rgb, 1.0) * weights.x + vec4(b.rgb, 1.0) * weights.y + vec4(c.rgb, 1.0) * weights.z;
-    veil += dot(tent, veils);
+    nearCoverage += dot(tent, nearCoverages);
   }
-  return vec4(sum.rgb * (1.0 / sum.a), max(veil * 0.0625, NEAR_SPRITES * tile.r));
+  return vec4(sum.rgb * (1.0 / sum.a), max(nearCoverage * 0.0625, NEAR_SPRITES * tile.r));
 }

@@ -41,8 +41,8 @@ vec4 shade(vec2 uv) {
   float leastRadius = max(-center.a, 0.0);
 
   vec4 first = vec4(center.rgb, 1.0) * spread(vec4(own), 0.0, perStride).x;
-  vec4 foreground = first * (blurShareOf(-center.a) + 1e-6);
-  vec4 background = first * (1.0 - blurShareOf(-center.a));
+  vec4 foreground = first * (blurWeightOf(-center.a) + 1e-6);
+  vec4 background = first * (1.0 - blurWeightOf(-center.a));
   // Both loops walk one quarter of the disc, and take each tap with its three quarter turns. The first is all that
   // most texels need, and costs far less.
   int farRows = nearReach > 0.25 ? 0 : int(reach);
@@ -69,20 +69,20 @@ vec4 shade(vec2 uv) {
       vec4 b = fetchWithin(at - offset, origin, end);
       vec4 c = fetchWithin(at + vec2(-offset.y, offset.x), origin, end);
       vec4 d = fetchWithin(at - vec2(-offset.y, offset.x), origin, end);
-      vec4 confusion = vec4(a.a, b.a, c.a, d.a);
-      vec4 inFront = blurSharesOf(-confusion);
-      foreground += weigh(a, b, c, d, inFront * spread(-confusion, distance, perStride));
-      background += weigh(a, b, c, d, (1.0 - inFront) * spread(clamp(abs(confusion), leastRadius, own), distance, perStride));
+      vec4 coc = vec4(a.a, b.a, c.a, d.a);
+      vec4 inFront = blurWeightsOf(-coc);
+      foreground += weigh(a, b, c, d, inFront * spread(-coc, distance, perStride));
+      background += weigh(a, b, c, d, (1.0 - inFront) * spread(clamp(abs(coc), leastRadius, own), distance, perStride));
     }
   }
 
-  float veil = min(foreground.a, 1.0);
+  float nearCoverage = min(foreground.a, 1.0);
   vec3 front = foreground.rgb * (1.0 / foreground.a);
   vec3 behind = (background.rgb + front * 1e-4) * (1.0 / (background.a + 1e-4));
-  float share = blurShareOf(own);
+  float share = blurWeightOf(own);
   // Under a thick veil the sharp picture gives way too, or the foreground's outline would show as a step.
-  float hidden = smoothstep(0.1, 0.45, veil);
-  float behindShare = max(share, hidden) * (1.0 - veil) + 1e-4;
+  float hidden = smoothstep(0.1, 0.45, nearCoverage);
+  float behindWeight = max(share, hidden) * (1.0 - nearCoverage) + 1e-4;
   // The fourth channel holds the share in sevenths, above the veil.
-  return vec4(mix(front, behind, behindShare / (veil + behindShare)), 2.0 * floor(7.0 * share + 0.5) + mix(veil, 1.0, hidden));
+  return vec4(mix(front, behind, behindWeight / (nearCoverage + behindWeight)), 2.0 * floor(7.0 * share + 0.5) + mix(nearCoverage, 1.0, hidden));
 }

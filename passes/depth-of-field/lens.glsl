@@ -33,25 +33,25 @@ float currentFocus() {
 }
 
 // The radius of the circle of confusion, in texels of the blur. Negative in front of the focus.
-float confusionAt(float away) {
+float cocAt(float away) {
   float offset = away - focusedAt;
-  float confusion = 0.0;
+  float coc = 0.0;
   if (THIN_LENS) {
-    confusion = clamp(lensBlur * offset / (away * max(focusedAt - focalLength, 1e-3 * focalLength)), -largestRadius, largestRadius);
+    coc = clamp(lensBlur * offset / (away * max(focusedAt - focalLength, 1e-3 * focalLength)), -largestRadius, largestRadius);
   } else {
     float defocus = clamp((offset - clamp(offset, -halfSharpRange, halfSharpRange)) * blurGrowth, -1000.0, 1000.0);
-    confusion = largestRadius * defocus * inversesqrt(1.0 + defocus * defocus);
+    coc = largestRadius * defocus * inversesqrt(1.0 + defocus * defocus);
   }
-  return confusion;
+  return coc;
 }
 
 // Overlays and exact objects stay as they are.
-float blurrableShare(vec2 texel) {
-  return 1.0 - max(overlayShare(texel), min(fetchMarks(texel).g, 1.0));
+float blurrableWeight(vec2 texel) {
+  return 1.0 - max(overlayWeight(texel), min(fetchMarks(texel).g, 1.0));
 }
 
 // `level` is the texel's largest channel, and `contrast` how far that is above its neighbours'.
-float fetchConfusion(vec2 texel, float level, float contrast) {
+float fetchCoc(vec2 texel, float level, float contrast) {
   float away = fetchMarkedDistance(texel);
   if (MIXED_EDGES) {
     // The rim of a light has the light's colour, and often the depth of what is behind it.
@@ -66,23 +66,23 @@ float fetchConfusion(vec2 texel, float level, float contrast) {
     }
     away = level > 2.0 * darkest ? nearest : away;
   }
-  return confusionAt(away);
+  return cocAt(away);
 }
 
 // How much of a pixel's light is drawn as a sprite.
-float spriteShareOf(vec2 texel, float level, float confusion) {
-  vec2 shares = clamp((vec2(level, abs(confusion)) - spriteStart) * spriteGrowth, 0.0, 1.0);
+float spriteWeightOf(vec2 texel, float level, float coc) {
+  vec2 ramps = clamp((vec2(level, abs(coc)) - spriteStart) * spriteGrowth, 0.0, 1.0);
   if (SPECKS) {
     // A coarse gather would smear a speck that is only just out of focus, however dim it is.
-    float speck = clamp(LARGEST_SPECK - abs(confusion), 0.0, 1.0) * sign(shares.y * level);
-    int corners = speck > shares.x ? 4 : 0;
+    float speck = clamp(LARGEST_SPECK - abs(coc), 0.0, 1.0) * sign(ramps.y * level);
+    int corners = speck > ramps.x ? 4 : 0;
     for (int i = 0; i < corners; i++) {
       vec2 at = insideScene(texel + (cornerNeighbour(texel, i) - texel) * blurBlock);
       speck = min(speck, 2.0 - 10.0 * largest(expose(fetchRaw(at)).rgb) / level);
     }
-    shares.x = max(shares.x, speck);
+    ramps.x = max(ramps.x, speck);
   }
-  return SPRITES ? shares.x * shares.y : 0.0;
+  return SPRITES ? ramps.x * ramps.y : 0.0;
 }
 
 // The view's first pixel in a texel of the blur. It may lie outside the view.

@@ -3,37 +3,37 @@
 #include "lens.glsl"
 
 // The circles of confusion of the two parts, and how much of the pixel the farther one covers.
-pixel float frontConfusion;
-pixel float backConfusion;
-pixel float backShare;
+pixel float frontCoc;
+pixel float backCoc;
+pixel float backWeight;
 
 // The least step in confusion that is an outline.
 const float OUTLINE_STEP = 1.5;
 
 // The light of the nearer part. Both confusions come in as the pixel's own.
 vec4 frontOfOutline(vec4 scene, vec2 texel, vec4 blurred, bool suspect) {
-  float own = frontConfusion;
-  float meanConfusion = 0.0;
+  float own = frontCoc;
+  float meanCoc = 0.0;
   vec2 slope = vec2(0.0);
   vec2 nearestTexel = texel;
   vec2 offset = vec2(1.0, 0.0);
   int sides = suspect ? 4 : 0;
   for (int i = 0; i < sides; i++) {
-    float confusion = confusionAt(fetchMarkedDistance(insideScene(texel + offset)));
-    meanConfusion += 0.25 * confusion;
-    slope += offset * confusion;
-    nearestTexel = confusion < frontConfusion ? texel + offset : nearestTexel;
-    frontConfusion = min(frontConfusion, confusion);
-    backConfusion = max(backConfusion, confusion);
+    float coc = cocAt(fetchMarkedDistance(insideScene(texel + offset)));
+    meanCoc += 0.25 * coc;
+    slope += offset * coc;
+    nearestTexel = coc < frontCoc ? texel + offset : nearestTexel;
+    frontCoc = min(frontCoc, coc);
+    backCoc = max(backCoc, coc);
     offset = vec2(-offset.y, offset.x);
   }
 
   vec4 front = scene;
-  float middle = 0.5 * (frontConfusion + backConfusion);
-  int outlines = backConfusion > max(frontConfusion, 0.0) + OUTLINE_STEP ? 1 : 0;
-  frontConfusion = outlines > 0 ? frontConfusion : own;
+  float middle = 0.5 * (frontCoc + backCoc);
+  int outlines = backCoc > max(frontCoc, 0.0) + OUTLINE_STEP ? 1 : 0;
+  frontCoc = outlines > 0 ? frontCoc : own;
   for (int i = 0; i < outlines; i++) {
-    vec2 outwards = sign(slope) * step(vec2(middle - frontConfusion), abs(slope));
+    vec2 outwards = sign(slope) * step(vec2(middle - frontCoc), abs(slope));
     vec4 mixed = exposeRaw(hostPixel);
     vec4 back = fetchExposed(texel + outwards);
     // A step inwards may pass right over a wire.
@@ -45,7 +45,7 @@ vec4 frontOfOutline(vec4 scene, vec2 texel, vec4 blurred, bool suspect) {
 
     // Where the two sides look alike, or the blur outshines both, the depth decides.
     float hit = step(own, middle);
-    float hitsAround = (backConfusion - meanConfusion) / (backConfusion - frontConfusion);
+    float hitsAround = (backCoc - meanCoc) / (backCoc - frontCoc);
     // On a wire, no way leads outwards.
     float byDepth = length(outwards) > 0.0 ? mix(hit, hitsAround, 0.67) : hit;
     float noise = 0.05 * backLevel + 0.4 * max(blurredLevel - backLevel, 0.0);
@@ -53,10 +53,10 @@ vec4 frontOfOutline(vec4 scene, vec2 texel, vec4 blurred, bool suspect) {
     float covered = clamp((dot(mixed - back, span) + doubt * byDepth) / (dot(span, span) + doubt), 0.25 * hit, 1.0);
     // Beside a small light, the rest of the background would pass for the object.
     covered *= max(hit, step(backLevel, 4.0 * blurredLevel + 0.05));
-    backShare = 1.0 - covered;
+    backWeight = 1.0 - covered;
 
     // A pixel that is mostly background must keep none of its detail.
-    front = mix((back + span) * covered, mixed - back * backShare, hit);
+    front = mix((back + span) * covered, mixed - back * backWeight, hit);
     // A flat background is out of the picture already.
     front = max(front - clamp(front - scene, vec4(0.0), max(mixed - scene, vec4(0.0))), vec4(0.0));
   }

@@ -22,20 +22,20 @@ vec4 shade(vec2 uv) {
       vec2 texel = insideScene(first + vec2(float(x), float(y)));
       vec4 scene = fetchScene(texel);
       float level = largest(scene.rgb);
-      float confusion = fetchConfusion(texel, level, level - darkest) * step(0.999, blurrableShare(texel));
-      float share = spriteShareOf(texel, level, confusion);
-      float weight = blurShareOf(abs(confusion)) + 1e-7;
+      float coc = fetchCoc(texel, level, level - darkest) * step(0.999, blurrableWeight(texel));
+      float share = spriteWeightOf(texel, level, coc);
+      float weight = blurWeightOf(abs(coc)) + 1e-7;
       // The layer of alpha must blur just as that of the colour does.
       float light = weight * (level * (1.0 - share) + 0.2);
       vec3 color = scene.rgb * (1.0 - share);
       if (BLUR_ALPHA) {
         color = origin.x > 0.0 ? vec3(scene.a) : color;
       }
-      sum += vec4(color * weight, confusion * light);
+      sum += vec4(color * weight, coc * light);
       totals += vec2(weight, light);
-      nearest = min(nearest, confusion);
+      nearest = min(nearest, coc);
       taken += share;
     }
   }
-  return vec4(sum.rgb * (1.0 / totals.x), storeConfusion(nearest < -1.0 ? nearest : sum.a / totals.y, taken > 0.0));
+  return vec4(sum.rgb * (1.0 / totals.x), storeCoc(nearest < -1.0 ? nearest : sum.a / totals.y, taken > 0.0));
 }

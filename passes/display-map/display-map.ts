@@ -22,7 +22,7 @@ const settings = { ...quality, display };
 type Settings = Values<typeof settings>;
 
 function setMapping(part: Including<typeof mapShader>, { display }: Settings, context: Context): void {
-  const { gamut, job, hasDisplayLooks } = context;
+  const { gamut, request, hasDisplayLooks } = context;
   const { paperWhiteNits, sdrPeakNits } = display;
   setFrostbite(part, display.hueShift);
   setToneCurve(part, display);
@@ -30,9 +30,9 @@ function setMapping(part: Including<typeof mapShader>, { display }: Settings, co
     .option('DISPLAY_LOOKS', hasDisplayLooks)
     .matrix('workingToRec709', gamutToGamut(gamut, 'rec709'))
     .matrix('toWorking', gamutToGamut('rec709', gamut))
-    .matrix('toDisplay', gamutToGamut('rec709', job.output.gamut))
+    .matrix('toDisplay', gamutToGamut('rec709', request.output.gamut))
     .set('paperWhite', paperWhiteNits / sdrPeakNits)
-    .set('headroom', job.output.peakNits / sdrPeakNits)
+    .set('headroom', request.output.peakNits / sdrPeakNits)
     .set('sdrWhiteInPq', sdrPeakNits / PQ_PEAK_NITS);
 }
 
@@ -46,10 +46,10 @@ class DisplayMap extends Resources {
   private readonly inputs = new Watch();
 
   draw(values: Settings, context: Context): void {
-    const { parts, job } = context;
+    const { parts, request } = context;
     const bakes = values.display.mapper === 'frostbite' || context.hasLooks;
     this.inputs.see(values).see(context.revision).see(context.gamut).see(bakes).see(context.hasDisplayLooks);
-    if (this.inputs.see(job.output.peakNits).see(job.output.gamut).changed()) {
+    if (this.inputs.see(request.output.peakNits).see(request.output.gamut).changed()) {
       setMapping(bakes ? this.bake : this.direct, values, context);
       if (bakes) this.setIndex(values, context);
     }
@@ -59,7 +59,7 @@ class DisplayMap extends Resources {
     context.gamut = this.setFit(values, context);
   }
 
-  private setIndex({ display, quality }: Settings, { gamut, job: { output } }: Context): void {
+  private setIndex({ display, quality }: Settings, { gamut, request: { output } }: Context): void {
     const headroom = output.peakNits / display.sdrPeakNits;
     const { cones, axes, pivot, reach } = lutIndex(display.lutIndex, gamut, display.mapper, headroom);
     setAtlas(this.bake, this.baked, BAKED_SIZES[quality]);
@@ -83,7 +83,7 @@ class DisplayMap extends Resources {
   }
 
   /** Returns the primaries of the result. */
-  private setFit({ display }: Settings, { gamut, job: { output } }: Context): Gamut {
+  private setFit({ display }: Settings, { gamut, request: { output } }: Context): Gamut {
     // The other mappers clip in Rec.709, as they do where they come from.
     const clips = display.mapper !== 'frostbite';
     const fitted = clips ? 'rec709' : output.gamut;

@@ -9,7 +9,7 @@ export const smoothEdges: Stage<Record<never, never>> = {
   create() {
     const part = new Part(edgesShader);
     return {
-      draw(_, { frame, parts, backdrop, job: { output } }) {
+      draw(_, { frame, parts, backdrop, request: { output } }) {
         const { transparent, cleared } = frame.background;
         part.option('OVER_PAGE', transparent).set('backgroundLevel', backdrop ? Math.max(...cleared) : 0);
         parts.push(part.set('brightestShown', output.peakNits / output.paperWhiteNits));

@@ -25,8 +25,8 @@ class Encode {
 
   draw(values: Values<typeof settings>, context: Context): void {
     const { signal, gpu } = this;
-    const { job, frame, toHost, parts } = context;
-    const { output } = job;
+    const { request, frame, toHost, parts } = context;
+    const { output } = request;
     const hlg = output.signal === 'hlg';
     // An app that asks three for linear output gets it from us too.
     const plain = toHost && curveOf(output) === 'srgb' && isLinear(gpu.outputColorSpace);
@@ -35,14 +35,17 @@ class Encode {
       .option('CURVE', plain ? 'linear' : curveOf(output))
       .set('curveScale', output.sdrPeakNits / (hlg ? output.peakNits : PQ_PEAK_NITS))
       .set('curveExponent', hlg ? 1 / hlgGamma(output.peakNits) - 1 : 1 / screenGamma(output.sdrCurve))
-      .set('ditherStep', job.dither ? 0.98 * CODE[output.signal] : 0)
+      .set('ditherStep', request.dither ? 0.98 * CODE[output.signal] : 0)
       .option('HOST_ENCODES', !!hostEncodesFrom);
     if (hostEncodesFrom) signal.matrix('toHost', gamutToGamut(gamutOf(gpu.outputColorSpace), hostEncodesFrom));
     parts.push(signal);
-    if (!job.unmapped) this.addUi(values, context);
+    if (!request.unmapped) this.addUi(values, context);
   }
 
-  private addUi({ ui: { texture, rect, nits } }: Values<typeof settings>, { job: { output }, parts }: Context): void {
+  private addUi(
+    { ui: { texture, rect, nits } }: Values<typeof settings>,
+    { request: { output }, parts }: Context,
+  ): void {
     this.ui.texture('uiTexture', texture);
     if (!texture) return;
     this.ui
@@ -65,9 +68,9 @@ export const convertPrimaries: Stage<Record<never, never>> = {
     const part = new Part(convertShader);
     return {
       draw(_, context) {
-        const { output, passes, unmapped } = context.job;
+        const { output, passes, unmapped } = context.request;
         // After a mapper in an earlier pass, the light is already the display's.
-        const arrived = context.frame.earlier?.mapped && !passes.includes('display');
+        const arrived = context.frame.upstream?.mapped && !passes.includes('display');
         const scale = unmapped ? output.paperWhiteNits / output.sdrPeakNits : 1;
         if (unmapped || !(arrived || context.gamut === output.gamut))
           context.parts.push(part.matrix('conversion', gamutToGamut(context.gamut, output.gamut), scale));

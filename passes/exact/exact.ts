@@ -14,7 +14,7 @@ export const exactObjects: Stage<Record<never, never>> = {
   create() {
     const part = new Part(exactShader);
     return {
-      draw(_, { parts, job: { output } }) {
+      draw(_, { parts, request: { output } }) {
         part.matrix('exactToDisplay', gamutToGamut(workingGamut(), output.gamut));
         parts.push(part.set('mostExactLight', output.peakNits / output.sdrPeakNits));
       },

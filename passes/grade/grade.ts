@@ -50,7 +50,7 @@ abstract class GradeStep extends Resources {
 
   draw({ grade }: Settings, context: Context): void {
     const { backdrop, gamut } = context;
-    const { paperWhiteNits } = context.job.output;
+    const { paperWhiteNits } = context.request.output;
     this.inputs.see(grade).see(context.revision).see(gamut).see(paperWhiteNits);
     if (this.inputs.see(backdrop?.[0]).see(backdrop?.[1]).see(backdrop?.[2]).changed()) {
       this.textures.keep(grade.lut, grade.nextLut);
@@ -81,11 +81,11 @@ class SceneGrade extends GradeStep {
     if (!actsOnScene(values.grade.lut) && !actsOnScene(values.grade.nextLut)) return;
     context.parts.push(this.looks);
     context.hasLooks = true;
-    if (!context.job.passes.includes('display')) context.parts.push(this.unmapped);
+    if (!context.request.passes.includes('display')) context.parts.push(this.unmapped);
   }
 
   protected update(grade: Grade, context: Context): void {
-    const { gamut, job } = context;
+    const { gamut, request } = context;
     const { lut, nextLut, fade, intensity, cdl, keepColor } = grade;
     warnOfUnknownSpace(lut, context);
     warnOfUnknownSpace(nextLut, context);
@@ -114,7 +114,7 @@ class SceneGrade extends GradeStep {
       .texture('firstSceneLut', this.textures.of(actsOnScene(lut) ? lut : null))
       .texture('secondSceneLut', this.textures.of(actsOnScene(nextLut) ? nextLut : null))
       .set('sceneWeights', intensity * (1 - fade), intensity * fade)
-      .set('pqUnit', job.output.paperWhiteNits / PQ_PEAK_NITS);
+      .set('pqUnit', request.output.paperWhiteNits / PQ_PEAK_NITS);
   }
 
   protected apply(grade: Grade, color: Rgb, paperWhiteNits: number): Rgb {

@@ -50,7 +50,7 @@ export const grain: Stage<typeof settings> = {
   create() {
     const part = new Part(grainShader);
     return {
-      draw({ lens }, { parts, frameNumber, view, job: { output } }) {
+      draw({ lens }, { parts, frameNumber, view, request: { output } }) {
         const size = view.whole.height / GRAIN_ROWS;
         // A pixel that is larger than a grain averages some of it away.
         part.set('grainStrength', 0.7 * lens.grain * Math.min(size, 1)).set('grainSeed', frameNumber % 1024);

@@ -4,7 +4,7 @@ import { Part } from '../../src/gpu/part.js';
 import { Resources } from '../../src/gpu/resources.js';
 import { number, type Values } from '../../src/settings/schema.js';
 import type { Context, Stage } from '../stage.js';
-import dodgeShader from './dodge.glsl';
+import dodgeShader from './gain.glsl';
 import gridShader from './grid.frag';
 import levelsShader from './levels.frag';
 

@@ -39,10 +39,10 @@ export interface Program {
   dispose(): void;
 }
 
-/** What a stand-in for a material draws: one colour, wherever the material covers more than `leastCover`. */
-export interface Stencil {
+/** What a stand-in for a material draws: one colour, wherever the material covers more than `leastCoverage`. */
+export interface Mask {
   color: Vector3;
-  leastCover: number;
+  leastCoverage: number;
   /** What of the material's result counts as cover. */
   cover: 'all' | 'alpha' | 'light';
 }
@@ -78,8 +78,8 @@ export interface Gpu {
   compile(linked: Linked): Program;
   /** A target with a depth texture, for `drawScene`. */
   createSceneTarget(label: string, format: Format, samples: number): RenderTarget;
-  /** The properties that make a copy of `material` draw the stencil in place of its own colour. */
-  stencilOf(material: Material, stencil: Stencil): object;
+  /** The properties that make a copy of `material` draw the mask in place of its own colour. */
+  maskOf(material: Material, mask: Mask): object;
   /** Draws objects over what the target holds, or with `clear` over nothing. It leaves shadow maps as they are. */
   drawScene(scene: Object3D, camera: Camera, target: RenderTarget, clear: boolean): void;
   /** Tells the browser which primaries the canvas holds. */

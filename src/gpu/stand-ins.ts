@@ -1,20 +1,20 @@
-// Draws some of the app's objects again as stencils. Each material has a stand-in that is a live copy of it, so
+// Draws some of the app's objects again as masks. Each material has a stand-in that is a live copy of it, so
 // skinning, instancing, alpha tests and custom shaders all hold.
 import { AdditiveBlending, Material, NormalBlending, Scene, Vector3 } from 'three';
 import type { Mesh, Object3D } from 'three';
-import type { Gpu, Stencil } from './gpu.js';
+import type { Gpu, Mask } from './gpu.js';
 
 interface StandIn {
   material: Material;
   color: Vector3;
   /** What it does not copy. */
   own: object;
-  cover: Stencil['cover'];
+  cover: Mask['cover'];
 }
 
 const NO_CHILDREN: Object3D[] = [];
 
-const coverOf = ({ blending, transparent }: Material): Stencil['cover'] =>
+const coverOf = ({ blending, transparent }: Material): Mask['cover'] =>
   blending === AdditiveBlending ? 'light' : transparent ? 'alpha' : 'all';
 
 /** Between `add` and `restore` the objects wear their stand-ins. It keeps none of them, nor their materials, alive. */
@@ -25,13 +25,13 @@ export class StandIns {
   private readonly made = new Set<WeakRef<Material>>();
   private readonly saved: unknown[] = [];
 
-  /** `leastCover` is where a transparent material starts to count. */
+  /** `leastCoverage` is where a transparent material starts to count. */
   constructor(
     private readonly gpu: Gpu,
-    private readonly leastCover: number,
+    private readonly leastCoverage: number,
   ) {}
 
-  /** Objects of one `group` share stand-ins. With no depth test, the stencil's colour is negative. */
+  /** Objects of one `group` share stand-ins. With no depth test, the mask's colour is negative. */
   add(object: Mesh, group: object, color: Vector3, overEverything: boolean): void {
     const { material, children } = object;
     this.saved.push(material, children);
@@ -87,7 +87,7 @@ export class StandIns {
       stencilWrite: false,
       _listeners: undefined,
       _transmission: 0,
-      ...this.gpu.stencilOf(original, { color, cover, leastCover: this.leastCover }),
+      ...this.gpu.maskOf(original, { color, cover, leastCoverage: this.leastCoverage }),
     };
     const material = Object.create(original, {
       ...Object.getOwnPropertyDescriptors(own),

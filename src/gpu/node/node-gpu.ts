@@ -18,11 +18,11 @@ import {
 } from 'three/webgpu';
 import type { Gamut } from '../../color/gamut.js';
 import { canvasColorSpace } from '../color-spaces.js';
-import type { CanvasAbility, Format, Gpu, Linked, Program, Size, Stencil } from '../gpu.js';
+import type { CanvasAbility, Format, Gpu, Linked, Program, Size, Mask } from '../gpu.js';
 import { blendingOf, Shapes } from '../shapes.js';
 import { drawBareScene, sceneTargetOptions, targetOptions, viewportSizeOf } from '../targets.js';
 import { describeCanvas, nativeContext, type NativeContext } from './internals.js';
-import { buildNodes, buildStencil, type NodeShader } from './node-program.js';
+import { buildNodes, buildMask, type NodeShader } from './node-program.js';
 
 /** What a node material's code depends on in a texture: a change in any of it needs a new build. */
 function samplingTraits(texture: Texture): number {
@@ -158,8 +158,8 @@ export class NodeGpu implements Gpu {
     return target;
   }
 
-  stencilOf(material: Material, stencil: Stencil): object {
-    return buildStencil(material, stencil);
+  maskOf(material: Material, mask: Mask): object {
+    return buildMask(material, mask);
   }
 
   drawScene(scene: Object3D, camera: Camera, target: RenderTarget, clear: boolean): void {

@@ -14,7 +14,7 @@ import {
   vec4,
 } from 'three/tsl';
 import { Texture, type Material, type Node, type NodeMaterial } from 'three/webgpu';
-import type { Linked, Options, Stencil } from '../gpu.js';
+import type { Linked, Options, Mask } from '../gpu.js';
 import { declarations, SYNTAX } from '../shader.js';
 
 type Step = (...values: Node[]) => Node<'vec4'>;
@@ -70,16 +70,16 @@ export function buildNodes(linked: Linked, shaders: Record<string, NodeShader>, 
 }
 
 /** The node that replaces a material's result. three's classic materials take these properties too. */
-export function buildStencil(material: Material, { color, leastCover, cover }: Stencil): object {
+export function buildMask(material: Material, { color, leastCoverage, cover }: Mask): object {
   const { fragmentNode, outputNode } = material as Partial<NodeMaterial>;
   const node = Fn(() => {
     const own = vec4((fragmentNode ?? outputNode ?? output) as Node<'vec4'>).toVar();
     const covers = { all: float(1), alpha: own.a, light: own.a.mul(own.r.max(own.g).max(own.b)) };
     const share = covers[cover].min(1).toVar();
-    Discard(share.lessThanEqual(leastCover));
-    return vec4(materialReference('hdrStencil', 'vec3') as unknown as Node<'vec3'>, share);
+    Discard(share.lessThanEqual(leastCoverage));
+    return vec4(materialReference('hdrMask', 'vec3') as unknown as Node<'vec3'>, share);
   })();
   // Materials that look alike share their nodes, so what sets stand-ins apart has to be a property.
-  const own = { hdrStencil: color, hdrCover: `${cover} ${leastCover}`, mrtNode: null };
+  const own = { hdrMask: color, hdrCover: `${cover} ${leastCoverage}`, mrtNode: null };
   return { ...own, [fragmentNode ? 'fragmentNode' : 'outputNode']: node };
 }

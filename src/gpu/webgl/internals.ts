@@ -1,7 +1,7 @@
 // All that we know of WebGLRenderer beyond its documented API. Whatever is wrapped here is restored.
 import { Color, NoToneMapping, Scene } from 'three';
 import type { Camera, Material, Object3D, WebGLRenderer, WebGLRenderTarget } from 'three';
-import type { Stencil } from '../gpu.js';
+import type { Mask } from '../gpu.js';
 import { intercept } from '../intercept.js';
 
 export interface RenderObserver {
@@ -172,16 +172,16 @@ export function skipRendererToneMapping(renderer: WebGLRenderer): void {
 const COVERS = { all: '1.', alpha: 'OUT.a', light: 'OUT.a*max(OUT.r,max(OUT.g,OUT.b))' };
 
 /** Runs the material's own `main`, whatever it is, and then replaces its result. */
-export function patchForStencil(material: Material, { color, leastCover, cover }: Stencil): Partial<Material> {
+export function patchForMask(material: Material, { color, leastCoverage, cover }: Mask): Partial<Material> {
   return {
-    customProgramCacheKey: () => `hdr ${cover} ${leastCover} ${material.customProgramCacheKey()}`,
+    customProgramCacheKey: () => `hdr ${cover} ${leastCoverage} ${material.customProgramCacheKey()}`,
     onBeforeCompile(shader, renderer) {
       material.onBeforeCompile(shader, renderer);
       const { fragmentShader } = shader;
       const output = /\bout\s+(?:\w+p\s+)?vec4\s+(\w+)\s*;/.exec(fragmentShader)?.[1] ?? 'gl_FragColor';
-      const main = `void main(){hdrMain();lowp float cover=min(${COVERS[cover]},1.);if(cover<=float(${leastCover}))discard;OUT=vec4(hdrStencil,cover);}`;
-      shader.uniforms = { ...shader.uniforms, hdrStencil: { value: color } };
-      shader.fragmentShader = `#define main hdrMain\n${fragmentShader}\n#undef main\nuniform highp vec3 hdrStencil;${main.replaceAll('OUT', output)}`;
+      const main = `void main(){hdrMain();lowp float cover=min(${COVERS[cover]},1.);if(cover<=float(${leastCoverage}))discard;OUT=vec4(hdrMask,cover);}`;
+      shader.uniforms = { ...shader.uniforms, hdrMask: { value: color } };
+      shader.fragmentShader = `#define main hdrMain\n${fragmentShader}\n#undef main\nuniform highp vec3 hdrMask;${main.replaceAll('OUT', output)}`;
     },
   };
 }

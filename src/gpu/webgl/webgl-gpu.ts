@@ -18,11 +18,11 @@ import {
 } from 'three';
 import type { Gamut } from '../../color/gamut.js';
 import { canvasColorSpace, gamutOf } from '../color-spaces.js';
-import type { CanvasAbility, Format, Gpu, Linked, Program, Size, Stencil } from '../gpu.js';
+import type { CanvasAbility, Format, Gpu, Linked, Program, Size, Mask } from '../gpu.js';
 import { blendingOf, Shapes } from '../shapes.js';
 import { drawBareScene, sceneTargetOptions, targetOptions, viewportSizeOf } from '../targets.js';
 import { writeGlsl } from './glsl-program.js';
-import { patchForStencil } from './internals.js';
+import { patchForMask } from './internals.js';
 
 /** What `enableHdrCanvas` found for each renderer. */
 export const canvasAbilities = new WeakMap<WebGLRenderer, CanvasAbility>();
@@ -130,8 +130,8 @@ export class WebGlGpu implements Gpu {
     return target;
   }
 
-  stencilOf(material: Material, stencil: Stencil): object {
-    return patchForStencil(material, stencil);
+  maskOf(material: Material, mask: Mask): object {
+    return patchForMask(material, mask);
   }
 
   drawScene(scene: Object3D, camera: Camera, target: RenderTarget, clear: boolean): void {

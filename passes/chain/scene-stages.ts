@@ -5,12 +5,12 @@ import type { Linkable } from '../../src/gpu/part.js';
 import { View } from '../frame.js';
 import type { Stage } from '../stage.js';
 import { Layers } from './layers.js';
-import { ALL_STAGES, Runner, type OpenContext } from './runner.js';
+import { ALL_STAGES, StageInstances, type OpenContext } from './stage-instances.js';
 import type { SettingsStore } from './settings.js';
 import { ViewInputs } from './view-inputs.js';
 
 /** The effects of one view, and the picture that they leave. */
-class Lane extends Runner {
+class ViewStages extends StageInstances {
   readonly inputs: ViewInputs;
   readonly context: OpenContext;
 
@@ -22,42 +22,42 @@ class Lane extends Runner {
 }
 
 /** What the chain knows of a frame before any stage has run. */
-export type Moment = Pick<
+export type FrameInfo = Pick<
   OpenContext,
-  'frame' | 'job' | 'deltaSeconds' | 'resumed' | 'frameNumber' | 'needsAdaptation' | 'warn'
+  'frame' | 'request' | 'deltaSeconds' | 'resumed' | 'frameNumber' | 'needsAdaptation' | 'warn'
 >;
 
 /** The reduced-size half of the frame: what the eye and the lens do to the scene's light, in each view. */
-export class Optics {
-  readonly lanes: Lane[] = [];
+export class SceneStages {
+  readonly perView: ViewStages[] = [];
   /** Takes all views as one picture, for the stages that they share. */
-  private readonly shared: Lane;
+  private readonly shared: ViewStages;
   private readonly everything = new View();
   readonly layers: Layers;
 
   constructor(private readonly gpu: Gpu) {
-    this.shared = new Lane(gpu);
+    this.shared = new ViewStages(gpu);
     this.layers = new Layers(gpu);
   }
 
-  update(store: SettingsStore, moment: Moment): void {
-    const { lanes, shared, everything } = this;
-    const { frame } = moment;
+  update(store: SettingsStore, info: FrameInfo): void {
+    const { perView, shared, everything } = this;
+    const { frame } = info;
     const { views } = frame;
-    while (lanes.length > views.length) lanes.pop()?.dispose();
-    for (let i = 0; i < views.length; i++) this.start((lanes[i] ??= new Lane(this.gpu)), moment, views[i]);
+    while (perView.length > views.length) perView.pop()?.dispose();
+    for (let i = 0; i < views.length; i++) this.start((perView[i] ??= new ViewStages(this.gpu)), info, views[i]);
     everything.set(views[0].camera, 0, 0, frame.width, frame.height);
-    const together = this.start(shared, moment, everything);
+    const together = this.start(shared, info, everything);
 
     for (const stage of ALL_STAGES) {
       if (stage.per === 'picture') continue;
       if (stage.per !== 'frame') {
-        for (const lane of lanes) lane.run(stage, store, lane.context);
+        for (const stages of perView) stages.run(stage, store, stages.context);
         continue;
       }
       const known = together.parts.length;
       shared.run(stage, store, together);
-      for (const { context } of lanes) {
+      for (const { context } of perView) {
         for (let i = known; i < together.parts.length; i++) context.parts.push(together.parts[i]);
         context.backdrop = together.backdrop;
         context.seeThrough ||= together.seeThrough;
@@ -67,7 +67,7 @@ export class Optics {
 
   /** What the stages that are on carry from frame to frame. */
   get states(): Feedback[] {
-    return [this.shared, ...this.lanes].flatMap(({ active }) => [...active].flatMap(({ state }) => state ?? []));
+    return [this.shared, ...this.perView].flatMap(({ active }) => [...active].flatMap(({ state }) => state ?? []));
   }
 
   /** The state of a stage that all views share. */
@@ -76,18 +76,18 @@ export class Optics {
   }
 
   dispose(): void {
-    for (const resource of [this.shared, ...this.lanes, this.layers]) resource.dispose();
+    for (const resource of [this.shared, ...this.perView, this.layers]) resource.dispose();
   }
 
-  private start({ context, inputs }: Lane, moment: Moment, view: View): OpenContext {
-    const { earlier, background } = moment.frame;
-    Object.assign(context, moment);
+  private start({ context, inputs }: ViewStages, info: FrameInfo, view: View): OpenContext {
+    const { upstream, background } = info.frame;
+    Object.assign(context, info);
     context.view = view;
     context.gamut = workingGamut();
-    context.backdrop = earlier?.backgroundTaken ? earlier.backdrop : null;
+    context.backdrop = upstream?.backgroundTaken ? earlier.backdrop : null;
     context.seeThrough = background.transparent || !!context.backdrop;
     context.parts.length = 0;
-    inputs.addTo(context.parts, moment.frame, view, this.layers);
+    inputs.addTo(context.parts, info.frame, view, this.layers);
     return context;
   }
 }

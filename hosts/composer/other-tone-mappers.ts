@@ -13,7 +13,7 @@ function nameOf({ name, defines }: ShaderMaterial): string | undefined {
   return THREE_PASSES[name];
 }
 
-export class OtherMappers {
+export class OtherToneMappers {
   private found?: string;
   private foundBefore?: string;
 
