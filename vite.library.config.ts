@@ -1,12 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { defineConfig } from 'vite';
 import { shortenedShaders } from './tools/shorten-shaders.ts';
+import { tolerantImports } from './tools/tolerant-imports.ts';
 
-const hosts = readdirSync('hosts').filter((name) => name !== 'composer');
+const hosts = readdirSync('hosts').filter((name) => name !== 'composer' && name !== 'pipeline');
 const entry = Object.fromEntries(hosts.map((name) => [name === 'core' ? 'index' : name, `hosts/${name}/index.ts`]));
 
 export default defineConfig({
-  plugins: shortenedShaders(),
+  plugins: [...shortenedShaders(), tolerantImports()],
   build: {
     target: 'es2022',
     minify: false,

@@ -29,6 +29,6 @@ float fetchDistance(vec2 texel) {
 }
 
 // How much of the texel was drawn over the scene, with no place in its depth.
-float overlayShare(vec2 texel) {
+float overlayCoverage(vec2 texel) {
   return OVERLAID ? texelFetch(overlay, ivec2(hostTexel(texel)), 0).a : 0.0;
 }

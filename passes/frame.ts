@@ -1,11 +1,13 @@
 // What a host gives the chain. Hosts keep one `Frame` and refill it, so that a frame allocates nothing.
-import { Color } from 'three';
-import type { ArrayCamera, Camera, Object3D, PerspectiveCamera, RenderTarget, Scene, Texture } from 'three';
+import type { ArrayCamera, Camera, Object3D, PerspectiveCamera, RenderTarget, Texture } from 'three';
 import type { Gamut } from '../src/color/gamut.js';
 import type { Rgb } from '../src/color/matrix.js';
+import type { RendererCurve } from '../src/color/tone-curves.js';
 import type { Area } from '../src/gpu/gpu.js';
 import type { Schema } from '../src/settings/schema.js';
 import type { Store } from '../src/settings/store.js';
+import type { AppEffects } from './app-effects.js';
+import { FlatBackground } from './flat-background.js';
 import type { Marks } from './marks.js';
 
 /** One camera's rectangle of the frame, in pixels from the bottom left. No glow or blur crosses its edge. */
@@ -36,52 +38,15 @@ export class View implements Area {
   }
 }
 
-const premultiplied = /* @__PURE__ */ new Color();
-
-/** What lies behind the scene. */
-export class Background {
-  /** Whether it is one colour. */
-  flat = false;
-  opacity = 1;
-  /** The colour that the app typed, in the working space. */
-  readonly color: Rgb = [0, 0, 0];
-  /** What the buffer was cleared to. three's composer may clear to the encoded colour. */
-  readonly cleared: Rgb = [0, 0, 0];
-
-  /** Whether the page shows through it. */
-  get transparent(): boolean {
-    return this.opacity < 1;
-  }
-
-  /** From the scene's own background, or else from the renderer's clear colour, which is premultiplied unless `cleared` says. */
-  read(scene: Object3D | null, clearColor: Color, clearAlpha: number, cleared?: Color): void {
-    const own = (scene as Scene | null)?.background;
-    if (own) return this.fill('isColor' in own ? own : null);
-    const { r, g, b } = cleared ?? premultiplied.copy(clearColor).multiplyScalar(clearAlpha);
-    this.flat = !!scene && (clearAlpha >= 1 || r + g + b > 0);
-    this.opacity = Math.min(clearAlpha, 1);
-    clearColor.toArray(this.color);
-    (cleared ?? premultiplied).toArray(this.cleared);
-  }
-
-  /** An opaque background: this colour, or else a picture. */
-  fill(color: Color | null): void {
-    this.flat = !!color;
-    this.opacity = 1;
-    color?.toArray(this.color);
-    color?.toArray(this.cleared);
-  }
-}
-
 /** What earlier single passes in the same composer have done to the picture. */
 export class UpstreamState {
-  /** The settings of the grade pass, whose legacy LUTs wait for the display mapper. */
+  /** The settings of the grade pass, whose legacy LUTs wait for the tone mapper. */
   gradedWith: Store<Schema> | null = null;
   mapped = false;
-  /** Whether the flat background was taken out, which leaves its share in alpha. */
+  /** Whether the flat background was taken out, which leaves the scene's coverage in alpha. */
   backgroundTaken = false;
   /** The flat background, as graded. */
-  readonly backdrop: Rgb = [0, 0, 0];
+  readonly background: Rgb = [0, 0, 0];
 }
 
 export type Source = Pick<RenderTarget, 'texture' | 'width' | 'height' | 'samples'>;
@@ -98,8 +63,18 @@ export class Frame {
   camera: Camera | null = null;
   /** What was drawn over the scene with a depth of its own, such as a HUD. */
   readonly overlays: { scene: Object3D; camera: Camera }[] = [];
-  readonly background = new Background();
+  readonly background = new FlatBackground();
   readonly views: View[] = [];
+  /** Whether the materials have tone mapped and encoded the colour, as they do for a WebGL canvas. */
+  holdsCanvasCodes = false;
+  /** The renderer's tone curve and exposure, less what the materials have applied of them. */
+  curve: RendererCurve = 'none';
+  exposure = 1;
+  /** Whether the app keeps its renderer's look, and a number that changes when that look does. */
+  followsRenderer = false;
+  lookRevision = 0;
+  /** Whether each view goes to a layer of the output, and not to its place in it. */
+  outputHasLayers = false;
   /** Null is the canvas. */
   output: RenderTarget | null = null;
   deltaSeconds: number | undefined;
@@ -111,7 +86,10 @@ export class Frame {
   mappedLater = false;
   private viewCount = 0;
 
-  constructor(readonly marks: Marks) {}
+  constructor(
+    readonly marks: Marks,
+    readonly effects: AppEffects,
+  ) {}
 
   /** Reads the scene from this target. `addViews` must follow. */
   from(source: Source): this {

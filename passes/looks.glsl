@@ -1,4 +1,4 @@
-// Where LUTs act, on linear Rec.709. The display mapper runs these, and bakes them if it can.
+// Where LUTs act, on linear Rec.709. The tone mapper runs these, and bakes them if it can.
 
 slot vec3 sceneLook(vec3 color);
 // `overSdr` is how much brighter than SDR the display shows this colour, and `scene` what it was mapped from.

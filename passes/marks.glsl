@@ -11,22 +11,28 @@ uniform sampler2D maskDepth;
 // Of the objects that are marked with `depth`.
 uniform sampler2D markedDepth;
 
-bool isMarkHidden(vec2 texel, float share) {
+// Half floats round a mask that covers the whole texel to at least this.
+const float FULL_COVERAGE = 0.99;
+// Two draws of one surface agree on its distance to within this fraction.
+const float DEPTH_TOLERANCE = 0.002;
+
+bool isMarkHidden(vec2 texel, float coverage) {
   vec2 at = texel;
   float away = toDistance(fetchDepth(maskDepth, at, vec2(1.0)));
   if (MARKS_ANTIALIASED) {
     // On an edge, the samples that give the depth may have missed the object.
-    int corners = share < 0.99 ? 4 : 0;
-    for (int i = 0; i < corners; i++) {
-      float other = toDistance(fetchDepth(maskDepth, cornerNeighbour(texel, i), vec2(1.0)));
-      at = other < away ? cornerNeighbour(texel, i) : at;
-      away = min(away, other);
+    if (coverage < FULL_COVERAGE) {
+      for (int i = 0; i < 4; i++) {
+        float other = toDistance(fetchDepth(maskDepth, cornerNeighbour(texel, i), vec2(1.0)));
+        at = other < away ? cornerNeighbour(texel, i) : at;
+        away = min(away, other);
+      }
     }
   }
-  return away - fetchDistance(at) > 0.002 * abs(away);
+  return away - fetchDistance(at) > DEPTH_TOLERANCE * abs(away);
 }
 
-// By the share of the texel that they cover: the strength of marked glow, exact objects, and all whose glow is marked.
+// Each times its coverage of the texel: the strength of marked glow, exact objects, and all whose glow is marked.
 vec3 fetchMarks(vec2 texel) {
   vec3 marks = vec3(0.0);
   if (MARKED) {

@@ -1,4 +1,7 @@
-// The picture so far, whichever stages came before. The chain sets these inputs for each view.
+// The texels of the scene, as any kernel reads them. The chain sets these inputs for each view.
+
+// Whether the driver stores a half float that overflows as a NaN, as SwiftShader does.
+option bool OVERFLOW_IS_NAN;
 
 uniform sampler2D sceneColor;
 // The view's size, and its first texel in the host's picture.
@@ -9,30 +12,31 @@ uniform float hostRows;
 uniform vec2 wholeSize;
 uniform vec2 tileCorner;
 uniform vec3 lumaWeights;
+// From the host's alpha, which may carry coverage, to the opacity of the canvas.
+uniform float opacityScale;
 
-// Takes out of a texel what is not the scene's light.
-slot vec4 separate(vec4 color, vec2 texel);
+// From what the host stored to linear light.
+slot vec4 decode(vec4 stored);
+// How much of a texel the scene leaves uncovered, so that a flat background shows there.
+slot float uncoveredAt(float none, vec4 drawn);
+// Takes out of a texel what is not the scene's own light.
+slot vec4 separate(vec4 color, float uncovered, vec2 texel);
 // Multiplies light on its way in.
 slot vec4 expose(vec4 color);
-// The next three act in this order on the exposed, premultiplied light of a pixel. The first says where light falls,
-// and must be a straight-line function of the colour. The second multiplies it, and the glow that it gives.
-slot vec4 focus(vec4 color, vec2 uv);
-slot float dodge(float gain, vec3 color, vec2 uv);
-slot vec4 light(vec4 color, vec2 uv);
+// The light that a texel had before its material tone mapped it.
+slot vec3 sourceLight(vec3 exposed, vec2 texel);
+// The light of the out-of-focus layer, and in alpha how much of the sharp picture it replaces.
+slot vec4 blurAt(vec4 none, vec2 uv);
+// What local exposure multiplies this colour by.
+slot float localGain(float one, vec3 color, vec2 uv);
 // The scene luminance that the eye is used to.
 slot float adaptedLuminance(float otherwise);
 
-// The host's pixel, and how much it differs from those beside it. Only the last draw knows.
-pixel vec4 hostPixel;
-pixel float pixelContrast;
-// What `focus` was given, and how much of that it has replaced by a blur.
-pixel vec4 sharpPixel;
-pixel float blurredShare;
-// Light, such as glow, that also falls where the scene does not cover the pixel.
-pixel vec3 looseLight;
-
-const float NAN_BITS = 2143289344.0;
+// IEEE 754. As unsigned integers, the bits of every NaN and of every negative number lie above those of infinity.
+const uint INFINITY_BITS = 2139095040u;
+const float QUIET_NAN_BITS = 2143289344.0;
 const int HALF_MAX_BITS = 1199562752;
+const float HALF_MAX = 65504.0;
 // White on any display, yet too dim for one stray pixel to flood the blurs.
 const float OVERFLOW_LIGHT = 64.0;
 
@@ -50,34 +54,49 @@ vec2 hostTexel(vec2 texel) {
   return Y_DOWN ? vec2(at.x, hostRows - 1.0 - at.y) : at;
 }
 
-// Negatives and NaN become 0, as node materials make them. GPUs store an overflow as infinity, as 65504, or as what
-// the number's bits happen to spell: each becomes 65504. It tests bits, as compilers may assume that no float is NaN.
-vec4 makeFinite(vec4 raw) {
-  ivec4 bits = floatBitsToInt(raw);
-  vec3 isNumber = min(abs(vec3(bits.rgb) - NAN_BITS), vec3(1.0));
-  vec4 finite = intBitsToFloat(clamp(bits, ivec4(0), ivec4(HALF_MAX_BITS)));
-  return vec4(finite.rgb * isNumber, min(finite.a, 1.0));
+// It tests bits, as compilers may assume that no float is NaN.
+float zeroUnlessPositive(float x) {
+  return floatBitsToUint(x) > INFINITY_BITS ? 0.0 : x;
 }
 
-// As the host drew it. `texel` must be inside the view.
-vec4 fetchRaw(vec2 texel) {
+// Negatives and NaN become 0, as node materials make them, and an overflow becomes the largest half float.
+vec4 makeFinite(vec4 stored) {
+  ivec4 bits = floatBitsToInt(stored);
+  vec4 finite = intBitsToFloat(clamp(bits, ivec4(0), ivec4(HALF_MAX_BITS)));
+  if (OVERFLOW_IS_NAN) {
+    finite.rgb *= min(abs(vec3(bits.rgb) - QUIET_NAN_BITS), vec3(1.0));
+  } else {
+    finite.rgb = min(vec3(zeroUnlessPositive(stored.r), zeroUnlessPositive(stored.g), zeroUnlessPositive(stored.b)), vec3(HALF_MAX));
+  }
+  return finite;
+}
+
+vec4 fetchStored(vec2 texel) {
   return makeFinite(texelFetch(sceneColor, ivec2(hostTexel(texel)), 0));
 }
 
+// Linear light, with the alpha that the host drew. `texel` must be inside the view.
+vec4 fetchDrawn(vec2 texel) {
+  return decode(fetchStored(texel));
+}
+
+vec4 withOpacity(vec4 drawn) {
+  return vec4(drawn.rgb, clamp(drawn.a * opacityScale, 0.0, 1.0));
+}
+
 // An overflow is white, whatever the exposure.
-vec4 exposeRaw(vec4 raw) {
-  vec4 exposed = expose(raw);
-  return vec4(largest(raw.rgb) >= 65504.0 ? vec3(OVERFLOW_LIGHT) : min(exposed.rgb, vec3(65000.0)), exposed.a);
+vec4 exposeFinite(vec4 color) {
+  vec4 exposed = expose(color);
+  return vec4(largest(color.rgb) > 0.99 * HALF_MAX ? vec3(OVERFLOW_LIGHT) : exposed.rgb, exposed.a);
 }
 
-// With any flat background still in it. `texel` may lie outside the view.
-vec4 fetchExposed(vec2 texel) {
-  return exposeRaw(fetchRaw(insideScene(texel)));
+// The scene's own light, premultiplied by its coverage and exposed.
+vec4 sceneLightOf(vec4 drawn, vec2 texel) {
+  return exposeFinite(separate(withOpacity(drawn), uncoveredAt(0.0, drawn), texel));
 }
 
-// Premultiplied, exposed and finite.
 vec4 fetchScene(vec2 texel) {
-  return exposeRaw(separate(fetchRaw(texel), texel));
+  return sceneLightOf(fetchDrawn(texel), texel);
 }
 
 // From the middle of the whole picture, in pixels.

@@ -1,10 +1,10 @@
-// The contract between the chain and its stages. docs/extending.md walks through it.
+// The contract between the chain and its stages. docs/contributing.md walks through it.
 import type { Gamut } from '../src/color/gamut.js';
 import type { Rgb } from '../src/color/matrix.js';
 import type { DisplayVolume } from '../src/color/reference.js';
 import type { SdrCurve } from '../src/color/transfer.js';
 import type { Feedback } from '../src/gpu/feedback.js';
-import type { Gpu } from '../src/gpu/gpu.js';
+import type { Gpu, UniformValue } from '../src/gpu/gpu.js';
 import type { Linkable } from '../src/gpu/part.js';
 import { choice, type Schema, type Values } from '../src/settings/schema.js';
 import type { Frame, View } from './frame.js';
@@ -16,7 +16,7 @@ export type PassName = (typeof PASSES)[number];
 
 /** A setting that several stages share. */
 export const quality = {
-  /** Trades the resolution of bloom, depth of field and the baked LUT against speed. */
+  /** Raise it for finer bloom and depth of field and a larger baked LUT, at a higher frame cost. */
   quality: choice(['low', 'medium', 'high'], 'medium'),
 };
 
@@ -67,7 +67,16 @@ export interface Context {
   hasLooks: boolean;
   hasDisplayLooks: boolean;
   /** The flat background, while it is kept out of the picture. A grade hands on another colour. */
-  backdrop: Readonly<Rgb> | null;
+  background: Readonly<Rgb> | null;
+  /** That background as it was put back, before any grade. */
+  restored: Readonly<Rgb> | null;
+}
+
+/** A part of the last draw that samples the picture as it is just before that part. */
+export interface NeighborReader extends Linkable {
+  /** Where the chain puts that picture. */
+  readonly picture?: { value: UniformValue };
+  readonly toneMapped: boolean;
 }
 
 /** A stage's life on one GPU. Extend `Resources` to get `release` and `dispose`. */
@@ -81,7 +90,7 @@ export interface StageInstance<Settings> {
 }
 
 export interface Stage<Settings extends Schema = Schema> {
-  /** Its share of `hdr.settings`. Groups of the same name are joined. */
+  /** Its part of `hdr.settings`. Groups of the same name are joined. */
   settings: Settings;
   /** The single pass that runs it. With none, every pass asks `isOn`. */
   pass?: PassName;
@@ -92,8 +101,8 @@ export interface Stage<Settings extends Schema = Schema> {
   per?: 'view' | 'frame' | 'picture';
   /** Whether it reads the settings of an earlier `GradePass`, where there is one. */
   followsGrade?: boolean;
-  /** Whether its parts and kernels read depth.glsl. It stays off where there is no depth, and warns if this names it. */
-  needsDepth?: boolean | string;
+  /** Whether its parts and kernels read depth.glsl. It stays off where there is no depth, and warns if this gives its name. */
+  needsDepth?(settings: Values<Settings>): boolean | string;
   /** The marks that it reads through marks.glsl. They are drawn, with the depth that they need, only if there are any. */
   needsMarks?: readonly (keyof Mark)[];
   /** Whether it reads `adaptedLuminance`, which is then measured even with a fixed exposure. */

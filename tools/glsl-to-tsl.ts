@@ -1,5 +1,5 @@
 // Writes a shader file as TSL. three's own encoder lets a variable alias its initialiser and has no
-// compile-time options, so this one covers just the subset in docs/extending.md, and refuses the rest.
+// compile-time options, so this one covers just the subset in docs/contributing.md, and refuses the rest.
 import * as TSL from 'three/tsl';
 import { parseGlsl, type AstNode } from './glsl-ast.ts';
 import { replaceChoices, type ShaderFile } from './shader-files.ts';
@@ -31,6 +31,18 @@ const RENAMED: Record<string, string> = { inversesqrt: 'inverseSqrt' };
 // Keeps GLSL names clear of JavaScript's and WGSL's reserved words.
 const local = (name: string): string => `${name}_`;
 
+/** three's decoder knows no structs, so it is given this type in their place. */
+const STRUCT = 'mat4';
+
+/** The variables that these statements assign to, whole or in part. */
+function assignedIn(body: AstNode[], names = new Set<string>()): Set<string> {
+  for (const node of body) {
+    if (node.isOperator) names.add(node.left.property.split('.')[0]);
+    assignedIn([...(node.body ?? []), ...(node.elseConditional ? [node.elseConditional] : [])], names);
+  }
+  return names;
+}
+
 /** What a file and its includes declare beyond GLSL. */
 interface Vocabulary {
   /** Each option, and each comparison of a choice, with the JavaScript that tells whether it holds. */
@@ -38,6 +50,8 @@ interface Vocabulary {
   /** Uniforms, `once` and `pixel` values. */
   inputs: Set<string>;
   slots: Set<string>;
+  /** The members of each struct, as pairs of type and name. */
+  structs: Map<string, string[][]>;
 }
 
 /** The linker lays all files' functions and inputs into one object, which the code knows as `scope`. */
@@ -48,6 +62,9 @@ class Encoder {
   private readonly written = new Map<string, { code: string; inlined: boolean }>();
   private readsInputs = false;
   private loops = 0;
+  /** Of the function being written. */
+  private assigned = new Set<string>();
+  private structVariables = new Set<string>();
 
   constructor(
     program: AstNode[],
@@ -78,17 +95,19 @@ class Encoder {
 
   /** Writes a function on first use. One that reads inputs is inlined, as a TSL function with a layout is cached without its bindings. */
   private use(name: string): string {
-    const callerReads = this.readsInputs;
+    const { readsInputs: callerReads, assigned, structVariables } = this;
     const { params, body, type } = this.functions.get(name) as AstNode;
     if (!this.written.has(name)) {
-      const values = params.filter((param) => param.type !== 'sampler2D');
-      this.readsInputs = values.length < params.length;
+      const values = params.filter((param) => param.type !== 'sampler2D' && param.type !== STRUCT);
+      this.readsInputs = values.length < params.length || type === STRUCT;
+      this.assigned = assignedIn(body);
+      this.structVariables = new Set(params.filter((param) => param.type === STRUCT).map((param) => param.name));
       const copies = values
-        .map((param) => `${local(param.name)} = ${this.tsl(param.type)}(${local(param.name)}).toVar();\n`)
+        .map((param) => `${local(param.name)} = ${this.hold(param.type, local(param.name), param.name)};\n`)
         .join('');
       const result = body[body.length - 1];
       if (!result.isReturn) this.refuse(`${name}, which does not end in return,`);
-      const code = `{\n${copies}${this.block(body.slice(0, -1))}return ${this.expression(result.value)}.toVar();\n}`;
+      const code = `{\n${copies}${this.block(body.slice(0, -1))}return ${this.hold(type, this.expression(result.value))};\n}`;
       const names = params.map((param) => local(param.name)).join(', ');
       const layout = JSON.stringify({
         name: `hdr_${name}`,
@@ -101,7 +120,13 @@ class Encoder {
       this.written.set(name, { code: `scope.${name} = ${definition};`, inlined: this.readsInputs });
     }
     this.readsInputs = callerReads || this.written.get(name)?.inlined === true;
+    Object.assign(this, { assigned, structVariables });
     return `scope.${name}`;
+  }
+
+  /** What never changes is a constant: in WGSL each variable takes private memory, of which Safari allows 8192 bytes. */
+  private hold(type: string, value: string, name = ''): string {
+    return type === STRUCT ? value : `${this.tsl(type)}(${value}).${this.assigned.has(name) ? 'toVar' : 'toConst'}()`;
   }
 
   /** The JavaScript for a condition that depends on options alone, or null. */
@@ -121,7 +146,8 @@ class Encoder {
 
   private statement(node: AstNode): string {
     if (node.isVariableDeclaration && node.value && !node.next) {
-      return `const ${local(node.name)} = ${this.tsl(node.type)}(${this.expression(node.value)}).toVar();`;
+      if (node.type === STRUCT) this.structVariables.add(node.name);
+      return `let ${local(node.name)} = ${this.hold(node.type, this.expression(node.value), node.name)};`;
     }
     if (node.isConditional) return this.conditional(node);
     if (node.isFor && node.afterthought.type === '++') {
@@ -131,6 +157,8 @@ class Encoder {
       return `${this.tsl('Loop')}({ ${range}, name: '${counter}' }, ({ ${counter}: ${local(name)} }) => {\n${this.block(node.body)}});`;
     }
     if (node.isOperator && node.type.endsWith('=')) {
+      // A struct is an object of variables, which the function that it was given to has changed in place.
+      if (this.structVariables.has(node.left.property)) return `${this.expression(node.right)};`;
       return `${this.expression(node.left)}.${OPERATORS[node.type]}(${this.expression(node.right)});`;
     }
     return this.refuse(`a statement of the kind ${node.constructor.name}`);
@@ -146,7 +174,7 @@ class Encoder {
   }
 
   private expression(node: AstNode): string {
-    if (node.isNumber) return `${this.tsl(node.type)}(${node.value as unknown as string})`;
+    if (node.isNumber) return `${this.tsl(node.type)}(${(node.value as unknown as string).replace(/u$/, '')})`;
     // The decoder leaves a swizzle in the name.
     if (node.isAccessor) return node.property.replace(/^\w+/, (name) => this.name(name));
     if (node.isFunctionCall)
@@ -186,6 +214,9 @@ class Encoder {
     if (name === 'textureLod') return `${this.tsl('vec4')}(${sampler}.sample(${at}).level(${level}))`;
     if (name === 'texelFetch') return `${this.tsl('vec4')}(${sampler}.load(${at}))`;
     if (name === 'textureSize') return `${sampler}.size(${at})`;
+    const members = this.vocabulary.structs.get(name);
+    if (members)
+      return `({ ${members.map(([type, member], i) => `${member}: ${this.tsl(type)}(${params[i]}).toVar()`).join(', ')} })`;
     if (this.vocabulary.slots.has(name)) {
       this.readsInputs = true;
       return `scope.${name}(${params.join(', ')})`;
@@ -195,7 +226,7 @@ class Encoder {
 }
 
 /** Takes the declarations that are not GLSL out of a file, and notes them. */
-function toPlainGlsl(body: string, files: ShaderFile[], { conditions, inputs, slots }: Vocabulary): string {
+function toPlainGlsl(body: string, files: ShaderFile[], { conditions, inputs, slots, structs }: Vocabulary): string {
   const choices = files.flatMap((file) => file.choices);
   return replaceChoices(body, choices, (choice, value, negated) => {
     const name = `CHOSEN_${conditions.size}`;
@@ -205,12 +236,25 @@ function toPlainGlsl(body: string, files: ShaderFile[], { conditions, inputs, sl
     .replace(/^option bool (\w+);/gm, (_, name: string) => (conditions.set(name, `options.${name}`), ''))
     .replace(/^(?:uniform|once|pixel) \w+ (\w+).*;/gm, (_, name: string) => (inputs.add(name), ''))
     .replace(/^slot \w+ (\w+).*;/gm, (_, name: string) => (slots.add(name), ''))
-    .replace(/^extend .*;/gm, '');
+    .replace(/^extend .*;/gm, '')
+    .replace(/^struct (\w+) {(.*?)};/gms, (_, name: string, members: string) => {
+      structs.set(
+        name,
+        [...members.matchAll(/(\w+) (\w+);/g)].map((match) => match.slice(1)),
+      );
+      return '';
+    })
+    .replace(/\b[A-Z]\w+(?= \w)/g, (type) => (structs.has(type) ? STRUCT : type));
 }
 
 /** A module whose default export is the `NodeShader` of the last file. The others are what it includes. */
 export function glslToTsl(files: ShaderFile[]): string {
-  const vocabulary: Vocabulary = { conditions: new Map(), inputs: new Set(), slots: new Set(['shade']) };
+  const vocabulary: Vocabulary = {
+    conditions: new Map(),
+    inputs: new Set(),
+    slots: new Set(['shade']),
+    structs: new Map(),
+  };
   const programs = files.map(({ body }) => parseGlsl(toPlainGlsl(body, files, vocabulary)));
   const encoder = new Encoder(programs.flat(), vocabulary, files[files.length - 1].path);
   const body = encoder.write(

@@ -1,4 +1,4 @@
-// Reads shader files and their declarations. docs/extending.md describes the language.
+// Reads shader files and their declarations. docs/contributing.md describes the language.
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';

@@ -6,15 +6,27 @@ import { shaders } from './shader-plugin.ts';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 const GLOBAL = /^(?:(?:uniform|option|once|pixel|slot) )?\w+ (\w+)(?:\(| =|;)/gm;
+/** Of a struct. It keeps its name, and so does a global that has the same. */
+const MEMBER = /^ {2}(?:float|vec\d) (\w+);/gm;
 /** A setter of `Part`, up to the name of the input. */
 const INPUT = /(?<=\.(?:set|rgb|matrix|texture|option)\(\s*')\w+(?=')/g;
 /** What the linkers call by name. */
-const LINKED = ['shade', 'shadeTexel', 'place', 'placeCorner', 'spriteIndex'];
+const LINKED = [
+  'shade',
+  'shadeTexel',
+  'place',
+  'placeCorner',
+  'spriteIndex',
+  'sceneEffect',
+  'displayEffect',
+  'sampleNeighbor',
+];
 
 export function shortenedShaders(): Plugin[] {
   const texts = allShaderFiles(['src', 'passes', 'hosts']).map((path) => readFileSync(path, 'utf8'));
   const globals = new Set(texts.flatMap((text) => [...text.matchAll(GLOBAL)].map(([, name]) => name)));
-  const names = [...globals].filter((name) => !LINKED.includes(name));
+  const members = texts.flatMap((text) => [...text.matchAll(MEMBER)].map(([, name]) => name));
+  const names = [...globals].filter((name) => !LINKED.includes(name) && !members.includes(name));
   const short = new Map(names.map((name, i) => [name, LETTERS[26 + Math.floor(i / 52)] + LETTERS[i % 52]]));
   const transform = (code: string, id: string): string | null =>
     id.endsWith('.ts') ? code.replace(INPUT, (name) => short.get(name) ?? name) : null;

@@ -27,7 +27,7 @@ export class Session {
         chain.taps.delete(tap);
         this.waiting.delete(tap);
         try {
-          // New sceneStages mean a new renderer, or a restored context.
+          // New stages mean a new renderer, or a restored context.
           if (this.grabber?.sceneStages !== sceneStages) {
             this.grabber?.dispose();
             this.grabber = new Grabber(gpu, frame, chain.store, sceneStages);

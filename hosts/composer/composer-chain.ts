@@ -1,8 +1,12 @@
-import { Color, UnsignedByteType } from 'three';
+import { UnsignedByteType } from 'three';
 import type { Camera, Texture, WebGLRenderer, WebGLRenderTarget } from 'three';
 import { Chain } from '../../passes/chain/chain.js';
+import { precompile } from '../../passes/chain/precompile.js';
 import type { HdrOptions } from '../../passes/chain/settings.js';
 import type { PassName } from '../../passes/stage.js';
+import { backgroundOf } from '../../src/gpu/scene-graph.js';
+import { losesDepth } from '../../src/gpu/webgl/internals.js';
+import type { RendererTap } from '../../src/gpu/webgl/renderer-tap.js';
 import { WebGlGpu } from '../../src/gpu/webgl/webgl-gpu.js';
 import { SceneWatcher } from './scene-watcher.js';
 import { announce, PassSequence } from './pass-sequence.js';
@@ -12,23 +16,25 @@ const NO_HEADSET =
   "'three-hdr-pipeline/webgl', or HdrPipeline.";
 
 const warnedOf8Bits = new WeakSet<WebGLRenderer>();
-const clearColor = /* @__PURE__ */ new Color();
 
 export function checkCamera(camera: Camera): Camera {
   if (camera?.isCamera) return camera;
   throw new TypeError("The first argument must be the scene's camera. Settings come second.");
 }
 
+interface Composer {
+  passes: readonly unknown[];
+  render(deltaSeconds: number): void;
+}
+
 /** Turns the state of either composer, or of `setEffects`, into a `Frame`. */
 export class ComposerChain extends Chain {
-  /** The public pass, whose camera users may assign. */
-  owner: { camera: Camera | null } = { camera: null };
   /** The scene's depth, where the composer offers it. */
   offeredDepth: Texture | null = null;
   /** Whether `setEffects` runs the pass. */
   isEffect = false;
   private gpu?: WebGlGpu;
-  private readonly watcher = new SceneWatcher(() => this.owner.camera);
+  readonly watcher = new SceneWatcher();
   /** A pass's private target, which keeps its depth while that pass draws nothing new. */
   private lastPrivateTarget: WebGLRenderTarget | null = null;
 
@@ -44,10 +50,18 @@ export class ComposerChain extends Chain {
 
   /** Starts to watch ahead of the first frame. It changes nothing if it knows the renderer already. */
   connect(renderer: WebGLRenderer): WebGlGpu {
+    if (this.gpu?.renderer !== renderer) {
+      this.gpu?.dispose();
+      this.gpu = new WebGlGpu(renderer);
+    }
     this.watcher.connect(renderer);
-    if (this.gpu?.renderer === renderer) return this.gpu;
-    this.gpu?.dispose();
-    return (this.gpu = new WebGlGpu(renderer));
+    return this.gpu;
+  }
+
+  async compile(composer: Composer, renderer: WebGLRenderer | undefined, settings?: HdrOptions): Promise<void> {
+    if (!renderer || !composer.passes?.includes(this.watcher.pass))
+      throw new TypeError('compileAsync takes the composer that the pass was added to. Settings come second.');
+    await precompile(this, this.connect(renderer), () => composer.render(0), settings);
   }
 
   run(renderer: WebGLRenderer, input: WebGLRenderTarget, output: WebGLRenderTarget, toScreen: boolean): void {
@@ -63,13 +77,20 @@ export class ComposerChain extends Chain {
     const { needsDepth } = this;
     frame.depth = needsDepth ? this.findDepth(renderer, input, output) : null;
 
-    const renders = watcher.tap?.renders;
-    const context = this.render(gpu);
+    const tap = watcher.tap as RendererTap;
+    const { renders } = tap;
+    let context;
+    tap.isChainDrawing = true;
+    try {
+      context = this.render(gpu);
+    } finally {
+      tap.isChainDrawing = false;
+    }
     if (context) sequence.leave(this, context);
     // An app expects a composer to end on the canvas, and pmndrs's leaves that to its last pass.
     const target = renderer.getRenderTarget();
     if (toScreen && (target === input || target === output)) renderer.setRenderTarget(null);
-    watcher.tap?.repair(!!context && renders === watcher.tap.renders);
+    tap.repair(!!context && renders === tap.renders);
     this.prepareNextFrame(input, output, needsDepth);
   }
 
@@ -93,9 +114,10 @@ export class ComposerChain extends Chain {
   }
 
   private readScene(renderer: WebGLRenderer, input: WebGLRenderTarget, output: WebGLRenderTarget): void {
-    const { frame } = this;
-    const { seen, effectsBuffer } = this.watcher;
-    const { target, clear, views, overlays } = seen;
+    const { frame, watcher } = this;
+    const { draws, effectsBuffer } = watcher;
+    const { clear } = draws;
+    const target = draws.target as WebGLRenderTarget | null;
     const inHeadset = this.isEffect && renderer.xr.isPresenting;
     const isPrivate =
       !!target &&
@@ -105,39 +127,36 @@ export class ComposerChain extends Chain {
       target !== effectsBuffer;
     if (target) this.lastPrivateTarget = isPrivate ? target : null;
 
-    frame.scene = seen.scene;
-    frame.camera = inHeadset ? renderer.xr.getCamera() : ((target && seen.camera) ?? this.owner.camera ?? seen.camera);
+    frame.scene = draws.scene;
+    frame.camera = inHeadset
+      ? renderer.xr.getCamera()
+      : ((target && draws.camera) ?? this.watcher.pass.camera ?? draws.camera);
     // Passes that draw the scene themselves may add up many samples.
     frame.antialiased ||= !!this.lastPrivateTarget || (target?.samples ?? 0) > 1;
-    frame.overlays.length = 0;
-    for (const overlay of overlays) frame.overlays.push(overlay);
-
-    if (inHeadset && renderer.xr.getEnvironmentBlendMode() === 'alpha-blend')
-      frame.background.read(null, clearColor, 0);
-    else if (clear.target) frame.background.read(seen.scene, clear.color, clear.alpha, clear.value);
-    else frame.background.read(seen.scene, renderer.getClearColor(clearColor), renderer.getClearAlpha());
-    frame.background.flat &&= !seen.hasUnderlay;
-
-    if (seen.viewCount < 2 || isPrivate) return frame.addViews(frame.camera);
-    for (let i = 0; i < seen.viewCount; i++) {
-      const { x, y, z, w } = views[i].viewport;
-      frame.addView(views[i].camera, x, y, z, w);
+    if (!clear.target) {
+      renderer.getClearColor(clear.color);
+      clear.alpha = inHeadset && renderer.xr.getEnvironmentBlendMode() === 'alpha-blend' ? 0 : renderer.getClearAlpha();
     }
+    const isUntouched = (watcher.wasNextInLine = target === input && !watcher.isOverdrawn);
+    frame.background.read(backgroundOf(draws.scene), clear, isUntouched);
+    frame.background.flat &&= !!draws.scene;
+    draws.describe(frame, draws.viewCount > 1 && !isPrivate);
   }
 
   /** Null leaves it to the chain, which draws the depth if it knows the scene. */
   private findDepth(renderer: WebGLRenderer, input: WebGLRenderTarget, output: WebGLRenderTarget): Texture | null {
-    const { seen, keeper, buffers, idle } = this.watcher;
+    const { draws, keeper, buffers, idle } = this.watcher;
     // setEffects does not tell its passes when it takes a depth texture away.
     const offered = this.offeredDepth?.renderTarget === null ? null : this.offeredDepth;
     if (!this.frame.camera) return null;
-    if (offered && !seen.overlays.length && !this.lastPrivateTarget) return offered;
-    if (seen.savedDepth !== undefined) return seen.savedDepth;
-    if (idle || (seen.target && !this.watcher.keepsDepth && seen.target !== input && !this.lastPrivateTarget))
+    if (losesDepth(renderer, (draws.target as WebGLRenderTarget | null) ?? input)) return null;
+    if (offered && !draws.overlays.length && !this.lastPrivateTarget) return offered;
+    if (draws.savedDepth !== undefined) return draws.savedDepth;
+    if (idle || (draws.target && !this.watcher.keepsDepth && draws.target !== input && !this.lastPrivateTarget))
       return null;
 
-    const guess = buffers.length || seen.scene ? null : input;
-    const source = seen.target ?? this.lastPrivateTarget ?? guess;
+    const guess = buffers.length || (draws.scene && !this.isEffect) ? null : input;
+    const source = (draws.target as WebGLRenderTarget | null) ?? this.lastPrivateTarget ?? guess;
     if (!source) return null;
     if (source === output || !source.depthTexture) return keeper.save(renderer, source);
     keeper.dropCopy();
@@ -146,16 +165,16 @@ export class ComposerChain extends Chain {
 
   private prepareNextFrame(input: WebGLRenderTarget, output: WebGLRenderTarget, needsDepth: boolean): void {
     const { watcher } = this;
-    const { seen, keeper, buffers } = watcher;
-    if (this.isEffect) watcher.effectsBuffer ??= input.depthBuffer ? input : seen.target;
+    const { draws, keeper, buffers } = watcher;
+    if (this.isEffect) watcher.effectsBuffer ??= input.depthBuffer ? input : (draws.target as WebGLRenderTarget | null);
     if (!needsDepth) keeper.dispose();
     // With a depth texture of its own, the buffer needs no copy. No pass of ours that follows reads this one again.
-    else if (seen.target === input && seen.savedDepth === undefined && !this.offeredDepth && this.passes.length > 1)
+    else if (draws.target === input && draws.savedDepth === undefined && !this.offeredDepth && this.passes.length > 1)
       keeper.attach(input);
     buffers[0] = input;
     buffers[1] = output;
     watcher.keepsDepth = needsDepth;
     watcher.unusedFrames = 0;
-    seen.forget();
+    draws.forget();
   }
 }

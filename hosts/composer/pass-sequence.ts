@@ -5,12 +5,12 @@ import type { Context } from '../../passes/stage.js';
 
 const sequences = new WeakMap<WebGLRenderer, PassSequence>();
 /** The settings that a `DisplayMapPass` has. */
-const mapperSettings = new WeakSet<object>();
-/** Whether a mapper came after a pass on its last frame. */
+const toneMapperSettings = new WeakSet<object>();
+/** Whether a tone mapper came after a pass on its last frame. */
 const followed = new WeakMap<Chain, boolean>();
 
 export function announce(chain: Chain): void {
-  if (chain.passes.length === 1 && chain.passes[0] === 'display') mapperSettings.add(chain.store);
+  if (chain.passes.length === 1 && chain.passes[0] === 'display') toneMapperSettings.add(chain.store);
 }
 
 /** What our single passes leave for one another in a composer. */
@@ -29,18 +29,18 @@ export class PassSequence {
     if (chains.includes(chain) || chain.passes.length > 1) chains.length = 0;
     chain.frame.upstream = chains.length ? this.upstream : null;
     // Before there is a frame to go by, shared settings are the best sign.
-    chain.frame.mappedLater = followed.get(chain) ?? mapperSettings.has(chain.store);
+    chain.frame.mappedLater = followed.get(chain) ?? toneMapperSettings.has(chain.store);
     followed.set(chain, false);
   }
 
-  leave(chain: Chain, { request: { passes }, backdrop, frame }: Context): void {
+  leave(chain: Chain, { request: { passes }, background, frame }: Context): void {
     const { chains, upstream } = this;
     const maps = passes.includes('display');
     if (maps) for (const each of chains) followed.set(each, true);
     upstream.gradedWith = passes.includes('grade') ? chain.store : (frame.upstream?.gradedWith ?? null);
     upstream.mapped = maps || !!frame.upstream?.mapped;
-    upstream.backgroundTaken = !!backdrop && !maps;
-    Object.assign(upstream.backdrop, backdrop);
+    upstream.backgroundTaken = !!background && !maps;
+    Object.assign(upstream.background, background);
     if (passes.includes('encode')) chains.length = 0;
     else chains.push(chain);
   }

@@ -1,18 +1,13 @@
 // A composer gives a pass the colour and no more. This watches the renderer to learn the rest: which scene was
-// drawn, where, over what, and what was laid on top.
+// drawn, where, over what, and what was laid on top. It also has the scene leave its coverage in alpha.
 import { Vector4 } from 'three';
-import type { Camera, Mesh, Object3D, Scene, WebGLRenderer, WebGLRenderTarget } from 'three';
-import { AdditiveLight } from '../../src/gpu/materials.js';
+import type { Camera, Mesh, Object3D, RenderTarget, Scene, WebGLRenderer, WebGLRenderTarget } from 'three';
+import { SceneDraws } from '../../passes/scene-draws.js';
+import { ALPHA_STEP, FAINT_ALPHA_STEP } from '../../src/gpu/scene-tap.js';
 import { DepthKeeper } from '../../src/gpu/webgl/depth-keeper.js';
-import {
-  afterSceneIsDrawn,
-  listenForScenes,
-  mendFirstClear,
-  RendererTap,
-  type RenderObserver,
-} from '../../src/gpu/webgl/internals.js';
+import { afterSceneIsDrawn, listenForScenes, makeOpaque, mendFirstClear } from '../../src/gpu/webgl/internals.js';
+import { RendererTap, type RenderObserver } from '../../src/gpu/webgl/renderer-tap.js';
 import { OtherToneMappers } from './other-tone-mappers.js';
-import { Clear, Sighting } from './sighting.js';
 
 /** With more new frames than this and no run of the pass, it is disabled or removed. */
 const MOST_UNUSED_FRAMES = 2;
@@ -25,10 +20,17 @@ function isScreenQuad({ children }: Object3D): boolean {
   return children.length === 1 && !quad?.frustumCulled && (quad?.geometry?.attributes.position?.count ?? 9) <= 4;
 }
 
+export interface WatchedPass {
+  camera: Camera | null;
+  enabled: boolean;
+}
+
 export class SceneWatcher implements RenderObserver {
-  readonly seen = new Sighting();
+  readonly draws = new SceneDraws();
   readonly keeper = new DepthKeeper();
   readonly otherToneMappers = new OtherToneMappers();
+  /** The public pass, whose camera users may assign. */
+  pass: WatchedPass = { camera: null, enabled: true };
   renderer?: WebGLRenderer;
   tap?: RendererTap;
   /** The composer's buffers. Empty until the pass has run. */
@@ -37,14 +39,13 @@ export class SceneWatcher implements RenderObserver {
   effectsBuffer: WebGLRenderTarget | null = null;
   keepsDepth = true;
   unusedFrames = 0;
+  /** Whether another pass has drawn over the scene's picture in this frame, and whether none read it in the last. */
+  isOverdrawn = false;
+  wasNextInLine = false;
 
-  private readonly lastClear = new Clear();
-  private readonly additive = new AdditiveLight();
   /** How deep the calls of `render` are nested inside the scene's, which counts as 1. */
   private nesting = 0;
   private readonly stopListening = listenForScenes(this);
-
-  constructor(private readonly wantedCamera: () => Camera | null) {}
 
   get idle(): boolean {
     return this.unusedFrames > MOST_UNUSED_FRAMES;
@@ -60,77 +61,95 @@ export class SceneWatcher implements RenderObserver {
 
   disconnect(): void {
     this.stopListening();
+    this.endScene();
     this.tap?.leave(this);
     this.keeper.dispose();
-    this.endScene();
-    this.seen.forget();
+    this.draws.forget();
     this.renderer = this.tap = undefined;
-    this.effectsBuffer = this.seen.clear.target = null;
+    this.effectsBuffer = this.draws.clear.target = null;
     this.buffers.length = this.unusedFrames = 0;
+    this.wasNextInLine = false;
   }
 
   sceneDrawn(renderer: WebGLRenderer, scene: Scene, camera: Camera): boolean {
-    const wanted = this.wantedCamera();
+    const wanted = this.pass.camera;
     if (!renderer.getRenderTarget() || (wanted && wanted !== camera && !renderer.xr.isPresenting)) return false;
     if (mendFirstClear(renderer)) renderer.clearColor();
     this.connect(renderer);
-    this.beforeClear(true, true);
+    // The pass that draws the scene has cleared already, and this call of `render` began before the tap was there.
+    this.tap?.noteClear(0);
     this.beforeRender(scene, camera);
-    // This call of `render` began before the tap was there.
     afterSceneIsDrawn(scene, () => this.endScene());
     return true;
   }
 
-  beforeClear(color: boolean, depth: boolean): void {
-    const { seen, lastClear } = this;
-    const renderer = this.renderer as WebGLRenderer;
+  beforeClear(color: boolean, depth: boolean): number {
+    const { draws } = this;
     const tap = this.tap as RendererTap;
-    const target = renderer.getRenderTarget();
-    if (!target || tap.colorLocked) return;
-    if (color) {
-      lastClear.target = target;
-      lastClear.alpha = renderer.getClearAlpha();
-      lastClear.value.copy(tap.clearValue);
-      renderer.getClearColor(lastClear.color);
+    const target = (this.renderer as WebGLRenderer).getRenderTarget();
+    if (!target || tap.colorLocked) return 0;
+    if (target === draws.target && !this.nesting) {
+      if (depth) this.saveDepth();
+      draws.colorCleared ||= color;
+      draws.depthCleared ||= depth;
     }
-    if (target !== seen.target) return;
-    if (this.nesting > 0) {
-      if (color && !seen.overlays.length) seen.clear.copy(lastClear);
-      return;
-    }
-    if (depth) this.saveDepth();
-    seen.colorCleared ||= color;
-    seen.depthCleared ||= depth;
+    // The scene's own clear comes inside its draw, or just before it.
+    const isScenes = this.nesting ? draws.viewCount === 1 : !tap.openRenders && !this.inBuffer;
+    if (!isScenes || !this.isBuffer(target) || !this.pass.enabled || this.idle) return 0;
+    return this.wasNextInLine ? ALPHA_STEP : FAINT_ALPHA_STEP;
+  }
+
+  afterColorClear(): void {
+    const { draws } = this;
+    const { lastClear } = this.tap as RendererTap;
+    if (this.nesting && lastClear.target === draws.target && draws.viewCount === 1 && !draws.overlays.length)
+      draws.clear.copy(lastClear);
   }
 
   beforeRender(object: Object3D, camera: Camera): void {
-    const { seen, buffers } = this;
+    const { draws, buffers } = this;
     const renderer = this.renderer as WebGLRenderer;
+    const tap = this.tap as RendererTap;
     // A mirror draws inside the scene's own draw.
     if (this.nesting > 0) return void this.nesting++;
     this.otherToneMappers.see(object, buffers);
     const current = renderer.getRenderTarget();
     const redirected = !!this.effectsBuffer && (!current || 'isXRRenderTarget' in current);
     const target = redirected ? this.effectsBuffer : current;
-    if (!target || target.texture.name.startsWith('hdr.')) return;
-
-    const wanted = this.wantedCamera();
-    const isOurs = buffers.includes(target) || redirected;
-    const { isScene, overrideMaterial } = object as Partial<Scene>;
+    const wanted = this.pass.camera;
+    const { isScene, overrideMaterial, background } = object as Partial<Scene>;
     const isPicture = camera === wanted || (!!isScene && !isScreenQuad(object));
-    if (!isPicture || this.tap?.colorLocked || (overrideMaterial && (seen.target || !isOurs))) {
-      if (target === seen.target) this.saveDepth();
-      return;
+    if (!isPicture || tap.colorLocked || (overrideMaterial && (draws.target || !this.isBuffer(target))))
+      return this.beforeOtherPass(target);
+    // Until the pass has run, it cannot know that `setEffects` sends this draw to a buffer.
+    if (!target && !buffers.length && camera === wanted) {
+      draws.forget();
+      draws.scene = object;
     }
+    if (!target || target.texture.name.startsWith('hdr.')) return;
 
     if (redirected) viewport.copy(target.viewport).round();
     else renderer.getCurrentViewport(viewport).round();
-    if (target === seen.target) this.seeAgain(target, object, camera, redirected);
-    else if (this.isBetter(target, camera === wanted || !wanted)) this.start(target, object, camera, false);
-    else return;
+    const { autoClear, autoClearColor, autoClearDepth } = renderer;
+    const paints = redirected || (autoClear && autoClearColor) || !!background;
+    const isMain = camera === wanted;
+    if (target !== draws.target && !this.isBetter(target, isMain || !wanted)) return;
+    const role =
+      target === draws.target ? draws.classify(camera, viewport, isMain, paints, autoClear && autoClearDepth) : 'start';
+    if (role === 'start') this.start(target, object, camera, isMain);
+    else if (role === 'view') draws.addView(camera, viewport);
+    else if (role === 'more') draws.savedDepth = undefined;
+    else {
+      this.saveDepth();
+      draws.overlays.push({ scene: object, camera });
+    }
 
     this.nesting = 1;
-    if (!this.idle && !(seen.scene as Scene).background && renderer.getClearAlpha() < 1) this.additive.begin(object);
+    // The app's own targets are left alone.
+    if (this.idle || !this.pass.enabled || !this.isBuffer(target)) return;
+    tap.covered = target;
+    tap.alphaStep = 0;
+    tap.coveredClear.copy(draws.clear);
   }
 
   afterRender(): void {
@@ -139,51 +158,75 @@ export class SceneWatcher implements RenderObserver {
 
   endScene(): void {
     this.nesting = 0;
-    this.additive.end();
+    if (this.tap?.covered === this.draws.target) this.tap.covered = null;
+  }
+
+  /** Before a pass has run, it knows its composer's buffers by the names that both composers give them. */
+  private isBuffer(target: RenderTarget | null): boolean {
+    if (!this.buffers.length) return !!target?.texture.name.startsWith('EffectComposer');
+    return this.buffers.includes(target as WebGLRenderTarget) || (!!target && target === this.effectsBuffer);
+  }
+
+  private get inBuffer(): boolean {
+    return this.isBuffer(this.draws.target);
   }
 
   /** A draw to the composer's own buffer wins over one to a pass's private target, and a larger one over a smaller. */
   private isBetter(target: WebGLRenderTarget, hasOurCamera: boolean): boolean {
-    const { buffers, seen } = this;
-    if (buffers.includes(target) || target === this.effectsBuffer)
-      return !seen.target || hasOurCamera || !this.inBuffer;
-    if (!hasOurCamera && (seen.target || buffers.length)) return false;
-    if (!seen.target) return true;
-    if (buffers.length) return !this.inBuffer && target.width > seen.target.width;
-    return seen.savedDepth === undefined && target.width >= seen.target.width;
+    const { target: known } = this.draws;
+    if (this.isBuffer(target)) return hasOurCamera || !this.inBuffer;
+    if (!hasOurCamera && (known || this.buffers.length)) return false;
+    // Before the first run, a draw may be left from the app's set-up, so the later of two alike wins.
+    return (
+      !known ||
+      (!this.inBuffer &&
+        (target.width > known.width ||
+          (!this.buffers.length && !this.isOverdrawn && this.draws.savedDepth === undefined)))
+    );
   }
 
-  private get inBuffer(): boolean {
-    return this.buffers.includes(this.seen.target as WebGLRenderTarget);
-  }
-
-  /** Another scene on the same target: a new view, a new frame, the main scene after a sky, an overlay, or more of the same. */
-  private seeAgain(target: WebGLRenderTarget, scene: Object3D, camera: Camera, redirected: boolean): void {
-    const { seen } = this;
-    const { autoClear, autoClearColor, autoClearDepth } = this.renderer as WebGLRenderer;
-    const paints = seen.colorCleared || redirected || (autoClear && autoClearColor) || !!(scene as Scene).background;
-    if (!seen.hasView(viewport)) seen.addView(camera, viewport);
-    else if (paints) this.start(target, scene, camera, false);
-    else if (camera === this.wantedCamera() && camera !== seen.camera) this.start(target, scene, camera, true);
-    else if (seen.depthCleared || (autoClear && autoClearDepth) || camera !== seen.camera) {
-      this.saveDepth();
-      seen.overlays.push({ scene, camera });
-    } else seen.savedDepth = undefined;
-  }
-
-  private start(target: WebGLRenderTarget, scene: Object3D, camera: Camera, hasUnderlay: boolean): void {
-    const { seen, lastClear } = this;
-    if (this.buffers.includes(target) && seen.scene === scene) this.unusedFrames++;
+  private start(target: WebGLRenderTarget, scene: Object3D, camera: Camera, isMain: boolean): void {
+    const { draws } = this;
+    const { lastClear } = this.tap as RendererTap;
+    if (this.buffers.includes(target) && draws.scene === scene) this.unusedFrames++;
     if (this.idle) this.keeper.dropCopy();
-    seen.start(target, scene, camera, hasUnderlay);
-    seen.addView(camera, viewport);
-    if (lastClear.target === target) seen.clear.copy(lastClear);
+    draws.start(target, scene, camera, viewport, isMain);
+    this.isOverdrawn = false;
+    if (lastClear.target === target) draws.clear.copy(lastClear);
+    else if (draws.clear.target !== target) draws.clear.target = null;
+  }
+
+  private beforeOtherPass(target: WebGLRenderTarget | null): void {
+    const { draws } = this;
+    const { clear } = draws;
+    if (target === draws.target) {
+      this.saveDepth();
+      this.isOverdrawn = true;
+    }
+    // A pass has been added since the last frame, or ours has been taken out. It must not see the deep step in alpha.
+    if (
+      draws.target &&
+      !this.tap?.isChainDrawing &&
+      clear.target &&
+      clear.alpha - clear.writtenAlpha > FAINT_ALPHA_STEP
+    ) {
+      makeOpaque(this.renderer as WebGLRenderer, draws.target as WebGLRenderTarget);
+      clear.writtenAlpha = 1;
+      this.wasNextInLine = false;
+      this.isOverdrawn = true;
+    }
   }
 
   private saveDepth(): void {
-    const { seen } = this;
-    if (seen.savedDepth !== undefined || !this.keepsDepth || this.idle || (this.buffers.length && !this.inBuffer))
+    const { draws } = this;
+    if (
+      !draws.target ||
+      draws.savedDepth !== undefined ||
+      !this.keepsDepth ||
+      this.idle ||
+      (this.buffers.length && !this.inBuffer)
+    )
       return;
-    seen.savedDepth = this.keeper.save(this.renderer as WebGLRenderer, seen.target as WebGLRenderTarget);
+    draws.savedDepth = this.keeper.save(this.renderer as WebGLRenderer, draws.target as WebGLRenderTarget);
   }
 }

@@ -18,9 +18,11 @@ export {
   exportViewLut,
   type LutExportOptions,
 } from '../../passes/chain/export-luts.js';
+export { blendSettings } from '../../passes/chain/blend-settings.js';
 export { LOOKS } from '../../passes/chain/looks.js';
 export { loadPreset, savePreset } from '../../passes/chain/presets.js';
 export { applySettings, createSettings, type HdrOptions, type HdrSettings } from '../../passes/chain/settings.js';
+export type { Effect, EffectOptions } from '../../passes/app-effects.js';
 export type { Hdr } from '../../passes/chain/members.js';
 export type { Mark } from '../../passes/marks.js';
 export type { HdrStatus } from '../../passes/chain/status.js';

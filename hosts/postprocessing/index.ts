@@ -1,3 +1,4 @@
+export type { Effect, EffectOptions } from '../../passes/app-effects.js';
 export type { Hdr } from '../../passes/chain/members.js';
 export type { HdrOptions, HdrSettings } from '../../passes/chain/settings.js';
 export type { Mark } from '../../passes/marks.js';

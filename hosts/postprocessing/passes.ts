@@ -1,5 +1,5 @@
 // Passes for pmndrs postprocessing's EffectComposer.
-import { Pass } from 'postprocessing';
+import { Pass, type EffectComposer } from 'postprocessing';
 import type { Camera, Texture, WebGLRenderer, WebGLRenderTarget } from 'three';
 import { chainOf, withHdr } from '../../passes/chain/members.js';
 import type { HdrOptions } from '../../passes/chain/settings.js';
@@ -16,7 +16,10 @@ class StagePass extends /* @__PURE__ */ withHdr(Pass) {
 
   protected constructor(name: string, passes: readonly PassName[], settings?: HdrOptions, camera?: Camera) {
     super(new ComposerChain(passes, settings, FIX), name, undefined, camera);
-    this.#chain.owner = this;
+    // That library does not export its version. This member came with 6.39.
+    if (!('needsDepthBlit' in (this as object)))
+      throw new Error('three-hdr-pipeline/postprocessing needs postprocessing 6.39 or later.');
+    this.#chain.watcher.pass = this;
   }
 
   override set mainCamera(camera: Camera) {
@@ -34,6 +37,11 @@ class StagePass extends /* @__PURE__ */ withHdr(Pass) {
 
   override getDepthTexture(): Texture {
     return this.#chain.offeredDepth as Texture;
+  }
+
+  /** Compiles the shaders of the scene and of every pass in the background. With `settings`, also those that they would need. */
+  compileAsync(composer: EffectComposer, settings?: HdrOptions): Promise<void> {
+    return this.#chain.compile(composer, composer?.getRenderer?.(), settings);
   }
 
   override render(

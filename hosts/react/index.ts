@@ -1,5 +1,7 @@
 // For React Three Fiber, on either renderer.
+export type { Effect, EffectOptions } from '../../passes/app-effects.js';
 export type { Hdr } from '../../passes/chain/members.js';
+export { HdrEffect, type HdrEffectProps } from './effect.js';
 export { HdrMark, type HdrMarkProps } from './mark.js';
 export { HdrPipeline } from './pipeline.js';
 export type { HdrProps } from './use-hdr.js';

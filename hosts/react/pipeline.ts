@@ -2,12 +2,17 @@ import { useFrame, useThree } from '@react-three/fiber';
 import { useLayoutEffect, useRef, useState } from 'react';
 import type { Camera, Object3D, WebGLRenderer } from 'three';
 import type { WebGPURenderer } from 'three/webgpu';
+import { precompile as compile } from '../../passes/chain/precompile.js';
 import { createSettings, type HdrSettings } from '../../passes/chain/settings.js';
-import { takeOverScene, type ScenePipeline } from './take-over.js';
+import { buffers, type Pipeline } from '../pipeline/pipeline.js';
+import type { SceneBuffer } from '../pipeline/scene-buffer.js';
+import { HdrPipeline as WebGlPipeline } from '../webgl/pipeline.js';
+import { boardOf } from './board.js';
+import { renderUncaught, takeOverScene } from './take-over.js';
 import { useHdr, type HdrProps } from './use-hdr.js';
-import { WebGlPipeline } from './webgl-pipeline.js';
+import { usePrecompile } from './use-precompile.js';
 
-type Create = (scene: Object3D, camera: Camera, settings: HdrSettings) => ScenePipeline;
+type Create = (scene: Object3D, camera: Camera, settings: HdrSettings) => Pipeline;
 
 /** Loaded on demand, so that an app on WebGL never fetches `three/webgpu`. */
 async function loadForNodes(renderer: WebGPURenderer): Promise<Create> {
@@ -17,14 +22,20 @@ async function loadForNodes(renderer: WebGPURenderer): Promise<Create> {
 }
 
 /** The whole chain, alone in a `<Canvas>` or in one of drei's `<View>`s. Its props are the settings. */
-export function HdrPipeline(props: HdrProps): null {
+export function HdrPipeline({ precompile, ...props }: HdrProps): null {
   const renderer = useThree((state) => state.gl) as WebGLRenderer | WebGPURenderer;
   const scene = useThree((state) => state.scene);
   const get = useThree((state) => state.get);
-  const deltaSeconds = useRef(0);
-  useFrame((_, delta) => void (deltaSeconds.current = delta));
+  const [clock] = useState(() => ({ deltaSeconds: 0, frame: 0, lastFrames: new WeakMap<Pipeline, number>() }));
+  const takeOver = useRef<ReturnType<typeof takeOverScene>>(null);
+  // Before the app's own callbacks, any of which may draw.
+  useFrame((_, delta) => {
+    takeOver.current?.newFrame();
+    clock.deltaSeconds = delta;
+    clock.frame++;
+  }, Number.MIN_SAFE_INTEGER);
 
-  const start = (create: Create): { create: Create; hdr: ScenePipeline } => ({
+  const start = (create: Create): { create: Create; hdr: Pipeline } => ({
     create,
     hdr: create(scene, get().camera, createSettings()),
   });
@@ -33,21 +44,39 @@ export function HdrPipeline(props: HdrProps): null {
   );
   useLayoutEffect(() => {
     if (!ready)
-      loadForNodes(renderer as WebGPURenderer).then((create) => setReady((old) => old ?? start(create)), console.error);
+      loadForNodes(renderer as WebGPURenderer)
+        .then((create) => setReady((old) => old ?? start(create)))
+        .catch(console.error);
   }, [ready]);
 
   const askForFrames = useHdr(ready?.hdr ?? null, props);
-  useLayoutEffect(
-    () =>
-      takeOverScene(renderer as WebGLRenderer, scene, {
-        own: ready?.hdr,
-        forView: (other, camera) => ready?.create(other, camera, ready.hdr.settings),
-        draw(pipeline) {
-          pipeline.render(deltaSeconds.current);
-          askForFrames(pipeline);
-        },
-      }),
-    [renderer, scene, ready, askForFrames],
-  );
+  const mustWait = usePrecompile(precompile);
+  useLayoutEffect(() => {
+    const taken = takeOverScene(renderer as WebGLRenderer, scene, {
+      own: ready?.hdr,
+      forView(other, camera) {
+        if (!ready) return;
+        const pipeline = ready.create(other, camera, ready.hdr.settings);
+        const leaveBoard = boardOf(renderer).join(pipeline);
+        return [pipeline, () => (leaveBoard(), pipeline.dispose())];
+      },
+      isWaiting: (pipeline) =>
+        mustWait(scene, (asNow, settings) => {
+          const buffer = buffers.get(pipeline) as SceneBuffer;
+          buffer.connect();
+          return compile(buffer.chain, buffer.gpu, () => asNow(() => renderUncaught(pipeline, 0)), settings);
+        }),
+      // A frame that is presented twice takes no more time for it.
+      takeDeltaSeconds(pipeline) {
+        const isRepeat = clock.lastFrames.get(pipeline) === clock.frame;
+        clock.lastFrames.set(pipeline, clock.frame);
+        return isRepeat ? 0 : clock.deltaSeconds;
+      },
+      afterFrame: askForFrames,
+    });
+    takeOver.current = taken;
+    get().invalidate();
+    return taken.stop;
+  }, [renderer, scene, ready, askForFrames]);
   return null;
 }

@@ -1,66 +1,107 @@
-// React Three Fiber, drei's View and its Hud each call `renderer.render` when they see fit. Standing in for that
-// call serves them all.
+// React Three Fiber, drei's View and Hud, and apps with a loop of their own each call `renderer.render` and `clear` when
+// they see fit. Standing in for those calls serves them all.
 import type { Camera, Object3D, WebGLRenderer } from 'three';
-import type { Hdr } from '../../passes/chain/members.js';
 import { intercept } from '../../src/gpu/intercept.js';
-
-export interface ScenePipeline extends Hdr {
-  scene: Object3D;
-  camera: Camera;
-  render(deltaSeconds?: number): void;
-}
+import { buffers, type Pipeline } from '../pipeline/pipeline.js';
+import { CanvasFrame } from './canvas-frame.js';
 
 export interface Drawer {
   /** Undefined while its code loads. Nothing is drawn until then. */
-  own: ScenePipeline | undefined;
-  /** Makes a pipeline for a scissored view that has none. */
-  forView(scene: Object3D, camera: Camera): ScenePipeline | undefined;
-  draw(pipeline: ScenePipeline): void;
+  own: Pipeline | undefined;
+  /** Makes a pipeline for a scissored view that has none, and returns the function that disposes it too. */
+  forView(scene: Object3D, camera: Camera): [Pipeline, () => void] | undefined;
+  /** Whether the frame has to wait for shaders. */
+  isWaiting(pipeline: Pipeline): boolean;
+  takeDeltaSeconds(pipeline: Pipeline): number;
+  afterFrame(pipeline: Pipeline): void;
 }
 
 /** A view that has missed this many draws of the others is gone, or out of sight. */
 const MOST_MISSED_DRAWS = 600;
 
 const claimed = new WeakSet<Object3D>();
-let drawing = false;
+let isDrawing = false;
 
-/** Sends draws of `scene` to the screen through a pipeline. Returns the function that stops it. */
-export function takeOverScene(renderer: WebGLRenderer, scene: Object3D, drawer: Drawer): () => void {
-  const views = new Map<Object3D, { pipeline: ScenePipeline | undefined; lastDraw: number }>();
+function whileDrawing(draw: () => void): void {
+  const before = isDrawing;
+  isDrawing = true;
+  try {
+    draw();
+  } finally {
+    isDrawing = before;
+  }
+}
+
+/** Draws a frame that no stand-in catches. */
+export const renderUncaught = (pipeline: Pipeline, deltaSeconds: number): void =>
+  whileDrawing(() => pipeline.render(deltaSeconds));
+
+/** Sends draws to the screen through a pipeline. `newFrame` is to be called before each frame's draws. */
+export function takeOverScene(
+  renderer: WebGLRenderer,
+  scene: Object3D,
+  drawer: Drawer,
+): { newFrame(): void; stop(): void } {
+  const views = new Map<Object3D, { made: ReturnType<Drawer['forView']>; lastDraw: number }>();
   // The scene of a portal belongs to one view. Only the canvas's own looks after the others.
   const isRoot = !(scene as { __r3f?: { root: { getState(): { previousRoot?: object } } } }).__r3f?.root.getState()
     .previousRoot;
+  const { own } = drawer;
+  const buffer = own && buffers.get(own);
+  const frame =
+    isRoot && buffer
+      ? new CanvasFrame(buffer, scene, () => {
+          whileDrawing(() => buffer.present(drawer.takeDeltaSeconds(own)));
+          drawer.afterFrame(own);
+        })
+      : undefined;
   let draws = 0;
 
-  const pipelineOfView = (other: Object3D, camera: Camera): ScenePipeline | undefined => {
-    const view = views.get(other) ?? { pipeline: drawer.forView(other, camera), lastDraw: 0 };
+  const pipelineOfView = (other: Object3D, camera: Camera): Pipeline | undefined => {
+    const view = views.get(other) ?? { made: drawer.forView(other, camera), lastDraw: 0 };
     view.lastDraw = ++draws;
     views.set(other, view);
-    for (const [key, { pipeline, lastDraw }] of views)
-      if (draws - lastDraw > MOST_MISSED_DRAWS && views.delete(key)) pipeline?.dispose();
-    return view.pipeline;
+    for (const [key, { made, lastDraw }] of views)
+      if (draws - lastDraw > MOST_MISSED_DRAWS && views.delete(key)) made?.[1]();
+    return view.made?.[0];
   };
 
-  claimed.add(scene);
-  const undo = intercept(renderer, 'render', (render) => (drawn, camera) => {
+  const isToScreen = (): boolean => {
     const target = renderer.getRenderTarget();
-    const toScreen = !drawing && (!target || 'isXRRenderTarget' in target);
-    const isView = isRoot && !claimed.has(drawn) && renderer.getScissorTest();
-    if (!toScreen || (drawn !== scene && !isView)) return render.call(renderer, drawn, camera);
-    const pipeline = drawn === scene ? drawer.own : pipelineOfView(drawn, camera);
-    if (!pipeline) return;
-    pipeline.scene = drawn;
-    pipeline.camera = camera;
-    drawing = true;
-    try {
-      drawer.draw(pipeline);
-    } finally {
-      drawing = false;
-    }
-  });
-  return () => {
-    undo();
-    claimed.delete(scene);
-    for (const { pipeline } of views.values()) pipeline?.dispose();
+    return !isDrawing && (!target || 'isXRRenderTarget' in target);
+  };
+
+  const undo = [
+    intercept(renderer, 'render', (render) => (drawn, camera) => {
+      const isView = renderer.getScissorTest() || !isRoot;
+      const isOurs = drawn === scene || (isRoot && !claimed.has(drawn) && (isView || 'isScene' in drawn));
+      if (!isToScreen()) return render.call(renderer, drawn, camera);
+      if (!isOurs || isView) frame?.end();
+      if (!isOurs || (!isView && frame?.isOver && drawn !== scene)) return render.call(renderer, drawn, camera);
+
+      const pipeline = drawn === scene || !isView ? own : pipelineOfView(drawn, camera);
+      if (!pipeline) return;
+      if (drawn === scene || isView) Object.assign(pipeline, { scene: drawn, camera });
+      if (pipeline === own && drawer.isWaiting(own)) return;
+      if (frame && !isView && !pipeline.renderScene) return whileDrawing(() => frame.draw(drawn, camera));
+      renderUncaught(pipeline, drawer.takeDeltaSeconds(pipeline));
+      drawer.afterFrame(pipeline);
+    }),
+    intercept(renderer, 'clear', (clear) => (color = true, depth = true, stencil = true) => {
+      let isCaught = false;
+      if (own && isToScreen() && !renderer.getScissorTest())
+        whileDrawing(() => (isCaught = !!frame?.clear(own.camera, color, depth, stencil)));
+      if (!isCaught) clear.call(renderer, color, depth, stencil);
+    }),
+  ];
+  claimed.add(scene);
+  return {
+    newFrame: () => frame?.restart(),
+    stop() {
+      for (const each of undo) each();
+      frame?.cancel();
+      claimed.delete(scene);
+      for (const { made } of views.values()) made?.[1]();
+    },
   };
 }

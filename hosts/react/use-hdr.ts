@@ -1,13 +1,19 @@
 // What the two components share.
 import { useThree } from '@react-three/fiber';
-import { useCallback, useImperativeHandle, useLayoutEffect, useRef, type Ref } from 'react';
+import { useCallback, useImperativeHandle, useLayoutEffect, useRef, version, type Ref } from 'react';
 import { chainOf, type Hdr } from '../../passes/chain/members.js';
 import { applySettings, schema, type HdrOptions } from '../../passes/chain/settings.js';
 import { Field, type Schema } from '../../src/settings/schema.js';
 import { isTree, validate, type Tree } from '../../src/settings/store.js';
-import { joinMarks } from './mark.js';
+import { requireVersion } from '../../src/gpu/requirements.js';
+import { boardOf } from './board.js';
+import { useLastingEffect } from './lasting-effect.js';
 
-export type HdrProps = HdrOptions & { ref?: Ref<Hdr> };
+export type HdrProps = HdrOptions & {
+  ref?: Ref<Hdr>;
+  /** Suspends until the shaders have compiled. Settings here are compiled too, without being applied. */
+  precompile?: boolean | HdrOptions;
+};
 
 /** The props, with defaults for what the last props named and these do not. What code has set through the ref stays. */
 function withRemoved(fields: Schema, last: Tree, props: Tree): Tree {
@@ -22,22 +28,23 @@ function withRemoved(fields: Schema, last: Tree, props: Tree): Tree {
 }
 
 /** Ties a pass to its component. Returns what to call after each frame, to get more while the picture still changes. */
-export function useHdr(hdr: Hdr | null, { ref, ...props }: HdrProps): (drawn: Hdr) => void {
+export function useHdr(hdr: Hdr | null, { ref, ...props }: Omit<HdrProps, 'precompile'>): (drawn: Hdr) => void {
+  requireVersion('react', 'React', version, '19');
   const get = useThree((state) => state.get);
   const gl = useThree((state) => state.gl);
   const applied = useRef<Tree>({});
   useImperativeHandle(ref, () => hdr as Hdr, [hdr]);
 
-  useLayoutEffect(() => {
+  useLastingEffect(() => {
     if (!hdr) return;
-    const { store, marks } = chainOf(hdr);
+    const { store, marks, effects } = chainOf(hdr);
     const redraw = (): void => get().invalidate();
-    const leaveMarks = joinMarks(gl, hdr);
-    for (const { listeners } of [store, marks]) listeners.add(redraw);
+    const leaveBoard = boardOf(gl).join(hdr);
+    for (const { listeners } of [store, marks, effects]) listeners.add(redraw);
     redraw();
     return () => {
-      for (const { listeners } of [store, marks]) listeners.delete(redraw);
-      leaveMarks();
+      for (const { listeners } of [store, marks, effects]) listeners.delete(redraw);
+      leaveBoard();
       hdr.dispose();
       redraw();
     };

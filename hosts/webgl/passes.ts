@@ -1,5 +1,6 @@
 // Passes for three's own EffectComposer, and for renderer.setEffects.
 import type { Camera, Texture, WebGLRenderer, WebGLRenderTarget } from 'three';
+import type { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js';
 import { Pass } from 'three/addons/postprocessing/Pass.js';
 import { chainOf, withHdr } from '../../passes/chain/members.js';
 import type { HdrOptions } from '../../passes/chain/settings.js';
@@ -20,7 +21,7 @@ class StagePass extends /* @__PURE__ */ withHdr(Pass) {
     public camera: Camera | null = null,
   ) {
     super(new ComposerChain(passes, settings, FIX));
-    this.#chain.owner = this;
+    this.#chain.watcher.pass = this;
     // setEffects reads this once. If depth is needed later, the chain finds it itself.
     Object.defineProperty(this, 'needsDepthTexture', { get: () => this.#chain.needsDepth });
   }
@@ -28,6 +29,11 @@ class StagePass extends /* @__PURE__ */ withHdr(Pass) {
   /** Gives the pass this depth texture instead of the one that it would find. */
   setDepthTexture(texture: Texture | null): void {
     this.#chain.offeredDepth = texture;
+  }
+
+  /** Compiles the shaders of the scene and of every pass in the background. With `settings`, also those that they would need. */
+  compileAsync(composer: EffectComposer, settings?: HdrOptions): Promise<void> {
+    return this.#chain.compile(composer, composer?.renderer, settings);
   }
 
   override render(

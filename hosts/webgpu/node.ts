@@ -8,13 +8,17 @@ import {
   type NodeBuilder,
   type NodeFrame,
   type PassNode,
+  type RenderPipeline,
   type TextureNode,
   type WebGPURenderer,
 } from 'three/webgpu';
-import { chainOf, withHdr } from '../../passes/chain/members.js';
+import { chainOf, withHdr, type Hdr } from '../../passes/chain/members.js';
+import { precompile } from '../../passes/chain/precompile.js';
 import type { HdrOptions } from '../../passes/chain/settings.js';
 import type { Source } from '../../passes/frame.js';
-import { aroundScenePass, outputColorSpaceOf, takeOverOutput, updateFirst } from '../../src/gpu/node/internals.js';
+import { aroundScenePass, outputSettingsOf, takeOverOutput, updateFirst } from '../../src/gpu/node/internals.js';
+import type { NodeTap } from '../../src/gpu/node/node-tap.js';
+import { ALPHA_STEP, Clear, FAINT_ALPHA_STEP } from '../../src/gpu/scene-tap.js';
 import { NodeChain } from './node-chain.js';
 
 const NO_HEADSET = 'a RenderPipeline cannot draw to a headset. For WebXR, use HdrPipeline in place of hdr().';
@@ -29,8 +33,11 @@ function findScenePass(node: Node, seen = new Set<Node>()): PassNode | undefined
   }
 }
 
+/** Written out, as the inferred type would not reach the declaration files whole. */
+const Base: abstract new (chain: object, type: 'vec4') => Node<'vec4'> & Hdr = /* @__PURE__ */ withHdr(Node<'vec4'>);
+
 /** The whole chain as a TSL node. Its value is the finished signal, so only the likes of FXAA should follow it. */
-export class HdrNode extends /* @__PURE__ */ withHdr(Node<'vec4'>) {
+export class HdrNode extends Base {
   /** Called if the GPU device is lost. Nothing more is drawn: make a new renderer and pipeline. */
   onDeviceLost: ((message: string) => void) | null = null;
   readonly #chain = chainOf<NodeChain>(this);
@@ -39,7 +46,10 @@ export class HdrNode extends /* @__PURE__ */ withHdr(Node<'vec4'>) {
   readonly #scenePass?: PassNode;
   readonly #target = new RenderTarget(1, 1, { type: HalfFloatType, depthBuffer: false });
   readonly #source = {} as Source;
-  #outputColorSpace?: string;
+  readonly #clear = new Clear();
+  /** Whether the input is the scene pass's own picture. */
+  readonly #isUntouched: boolean;
+  #look?: ReturnType<typeof outputSettingsOf>;
   #giveBack?: () => void;
   #stopWatching?: () => void;
 
@@ -51,6 +61,7 @@ export class HdrNode extends /* @__PURE__ */ withHdr(Node<'vec4'>) {
     this.#input = (input as Partial<PassNode>).getTextureNode?.() ?? (convertToTexture(input) as TextureNode);
     this.#ownsInput = this.#input !== input && 'isRTTNode' in this.#input;
     this.#scenePass = scenePass ?? findScenePass(input);
+    this.#isUntouched = this.#input === this.#scenePass?.getTextureNode();
     this.#target.texture.name = 'hdr.output';
     this.updateBeforeType = NodeUpdateType.FRAME;
   }
@@ -60,12 +71,9 @@ export class HdrNode extends /* @__PURE__ */ withHdr(Node<'vec4'>) {
     const renderer = builder.renderer as WebGPURenderer;
     const scenePass = this.#scenePass;
     this.#giveBack = takeOverOutput(builder) ?? this.#giveBack;
-    this.#outputColorSpace = outputColorSpaceOf(builder);
+    this.#look = outputSettingsOf(builder);
     if (chain.connect(renderer).packs('half')) this.#target.texture.type = UnsignedByteType;
-    if (scenePass) {
-      const begin = (): void => chain.beginScene(renderer, scenePass.scene);
-      this.#stopWatching ??= aroundScenePass(scenePass, begin, () => chain.endScene());
-    }
+    if (scenePass) this.#stopWatching ??= this.#writeCoverage(scenePass);
     updateFirst(builder, this, this.#input);
     return texture(this.#target.texture, uv());
   }
@@ -85,8 +93,16 @@ export class HdrNode extends /* @__PURE__ */ withHdr(Node<'vec4'>) {
     source.samples = scenePass?.renderTarget.samples ?? 0;
     chain.frame.from(source).output = this.#target;
     chain.frame.depth = scenePass?.renderTarget.depthTexture ?? null;
-    const colorSpace = this.#outputColorSpace ?? renderer.outputColorSpace;
-    chain.run(renderer, scenePass?.scene ?? null, scenePass?.camera ?? null, colorSpace);
+    chain.frame.scene = scenePass?.scene ?? null;
+    chain.frame.addViews((chain.frame.camera = scenePass?.camera ?? null), true);
+    chain.run(renderer, this.#clear, this.#isUntouched, this.#look ?? renderer);
+  }
+
+  /** Compiles the shaders of the scene and of the pipeline in the background. With `settings`, also those that they would need. */
+  async compileAsync(pipeline: RenderPipeline, settings?: HdrOptions): Promise<void> {
+    if (!pipeline?.renderer) throw new TypeError("compileAsync takes the node's RenderPipeline. Settings come second.");
+    const renderer = (await pipeline.renderer.init()) as WebGPURenderer;
+    await precompile(this.#chain, this.#chain.connect(renderer), () => pipeline.render(), settings);
   }
 
   override dispose(): void {
@@ -97,6 +113,22 @@ export class HdrNode extends /* @__PURE__ */ withHdr(Node<'vec4'>) {
     this.#giveBack?.();
     this.#stopWatching?.();
     this.#giveBack = this.#stopWatching = undefined;
+  }
+
+  #writeCoverage(scenePass: PassNode): () => void {
+    const tap = this.#chain.tap as NodeTap;
+    let replaced = 0;
+    const begin = (): void => {
+      tap.covered = scenePass.renderTarget;
+      tap.alphaStep = this.#isUntouched ? ALPHA_STEP : FAINT_ALPHA_STEP;
+      tap.coveredClear.target = null;
+      replaced = tap.beginScene(scenePass.scene);
+    };
+    return aroundScenePass(scenePass, begin, () => {
+      tap.endScene(replaced);
+      tap.covered = null;
+      this.#clear.copy(tap.coveredClear);
+    });
   }
 }
 

@@ -1,134 +1,157 @@
-// A flat background is kept out of the picture while exposure and the lens act, and its share of each pixel
-// travels in alpha. Then it is put back, and after the mapper its share is corrected to the colour that was typed.
-import type { Fog, FogExp2, Material, Scene } from 'three';
+// A flat background is kept out of the picture while exposure and the lens act, and the scene's coverage travels in
+// alpha. Then the background is put back, and after the tone mapper it is corrected to the colour that was typed.
+import type { Fog, FogExp2, Scene } from 'three';
 import { gamutToGamut } from '../../src/color/gamut.js';
 import { dot, type Rgb } from '../../src/color/matrix.js';
 import { linearToSrgb, sdrToLinear } from '../../src/color/transfer.js';
 import { workingGamut } from '../../src/gpu/color-spaces.js';
-import { findMaterials, hidesBackground } from '../../src/gpu/materials.js';
 import { Part } from '../../src/gpu/part.js';
-import { Resources } from '../../src/gpu/resources.js';
-import { SceneLayer } from '../../src/gpu/scene-layer.js';
-import { flag } from '../../src/settings/schema.js';
+import { flag, type Values } from '../../src/settings/schema.js';
 import type { Frame } from '../frame.js';
-import type { Context, OutputRequest, Stage } from '../stage.js';
+import type { OutputRequest, Stage } from '../stage.js';
+import fogShader from './fog.glsl';
 import matchShader from './match.glsl';
 import restoreShader from './restore.glsl';
 import takeShader from './take.glsl';
 
 const settings = {
   display: {
-    /** A flat background or clear colour comes out as it was typed, whatever the exposure and mapper. */
+    /** Keeps a flat background or clear colour as it was typed, whatever the exposure and tone mapper. When it is off, the background is exposed and tone mapped with the scene. */
     exactBackground: flag(true),
   },
 };
 
-const endsHere = ({ passes }: OutputRequest): boolean => passes.includes('display') || passes.includes('encode');
+/** Half floats round the background, and exposure would magnify what is left of it. So this much of it is taken. */
+const ROUNDING_MARGIN = 1.003;
+/** Fog counts as the background's colour if it is within this fraction of it. */
+const FOG_TOLERANCE = 0.01;
 
-/** Black needs no help. A colour above 1 is a light. */
+const inverse = (channel: number): number => 1 / (channel + 1e-6);
+
+/** Black needs no help, and a colour above 1 is a light. */
 function isPaint({ flat, color }: Frame['background']): boolean {
   const largest = Math.max(color[0], color[1], color[2]);
   return flat && largest > 0 && largest <= 1.0001;
 }
+
+/** Whether the renderer's own curve, which a composer and `WebGPURenderer` apply to the background too, is to act on it. */
+const isToneMapped = (frame: Frame): boolean =>
+  frame.followsRenderer && frame.curve !== 'none' && !frame.holdsCanvasCodes;
 
 /** The scene's fog, if it fades things into the background. */
 function fogOf({ scene, background: { color, transparent } }: Frame): Fog | FogExp2 | null {
   const fog = (scene as Scene | null)?.fog;
   if (!fog || transparent) return null;
   const gap = Math.abs(fog.color.r - color[0]) + Math.abs(fog.color.g - color[1]) + Math.abs(fog.color.b - color[2]);
-  return gap < 0.01 * (color[0] + color[1] + color[2]) ? fog : null;
+  return gap < FOG_TOLERANCE * (color[0] + color[1] + color[2]) ? fog : null;
 }
 
-class Take extends Resources {
-  private readonly part = new Part(takeShader);
-  private readonly solids = this.own(new SceneLayer(this.gpu, 'solids'));
-  private readonly veils: Material[] = [];
-
-  draw(_: unknown, context: Context): void {
-    const { frame } = context;
-    const { part } = this;
-    const fog = fogOf(frame);
-    part.rgb('clearedColor', frame.background.cleared).rgb('fogColor', frame.background.color);
-    part.set('clearedAlpha', frame.background.opacity);
-    part.set('clearedTolerance', 0.006 * Math.sqrt(dot(frame.background.cleared, frame.background.cleared)));
-    part.option('ANTIALIASED', frame.antialiased).option('FOGGY', !!fog);
-    if (fog && 'density' in fog) part.set('fogDensity', fog.density).set('fogSpan', 1e30, 2e30);
-    else if (fog) part.set('fogDensity', 0).set('fogSpan', fog.near, Math.max(fog.far, fog.near + 1e-4));
-    this.drawSolids(frame);
-    context.parts.push(part);
-    context.backdrop = frame.background.color;
-    context.seeThrough = true;
-  }
-
-  /** A shadow catcher writes depth, yet shows the background. If there is any, depth is drawn again without it. */
-  private drawSolids(frame: Frame): void {
-    const { part, veils, solids } = this;
-    const { scene, camera } = frame;
-    veils.length = 0;
-    if (scene && camera && findMaterials(scene, hidesBackground, veils).length) {
-      for (const material of veils) material.visible = false;
-      try {
-        part.texture('solidDepth', solids.draw(scene, camera, frame).depthTexture);
-      } finally {
-        for (const material of veils) material.visible = true;
-      }
-    } else {
-      solids.dispose();
-      part.texture('solidDepth', null);
-    }
-    part.option('VEILED', veils.length > 0);
-  }
-}
-
-export const takeBackground: Stage<typeof settings> = {
-  settings,
-  per: 'frame',
-  needsDepth: true,
-  isOn: ({ display }, { background, upstream, mappedLater }, request) =>
+function isTaken({ display }: Values<typeof settings>, frame: Frame, { passes }: OutputRequest): boolean {
+  const { background, upstream, mappedLater } = frame;
+  return (
     display.exactBackground &&
     isPaint(background) &&
     !upstream?.backgroundTaken &&
     !upstream?.mapped &&
-    (mappedLater || request.passes.includes('display')),
-  create: (gpu) => new Take(gpu),
-};
+    (mappedLater || passes.includes('display'))
+  );
+}
 
-export const restoreBackground: Stage<typeof settings> = {
+/** Takes the picture and its coverage, and gives the scene's own light. */
+export const takeBackground: Stage<typeof settings> = {
   settings,
-  isOn: (_, __, request) => endsHere(request),
+  per: 'frame',
+  isOn: isTaken,
   create() {
-    const part = new Part(restoreShader);
+    const part = new Part(takeShader);
+    const asRendered: Rgb = [0, 0, 0];
     return {
       draw(_, context) {
-        if (!context.backdrop) return;
-        const { upstream, background } = context.frame;
-        part.rgb('backdrop', context.backdrop).set('backdropOpacity', background.opacity);
-        context.parts.push(part.option('KEEP_HOLES', !upstream?.backgroundTaken && !background.transparent));
-        context.seeThrough = background.transparent;
+        const { frame } = context;
+        const { cleared, color, opacity } = frame.background;
+        const margin = ROUNDING_MARGIN;
+        part.set('takenBackground', cleared[0] * margin, cleared[1] * margin, cleared[2] * margin, opacity);
+        part.set(
+          'perBackground',
+          margin * inverse(cleared[0]),
+          margin * inverse(cleared[1]),
+          margin * inverse(cleared[2]),
+        );
+        for (let i = 0; i < 3; i++) asRendered[i] = (cleared[i] / opacity) * frame.exposure;
+        context.parts.push(part);
+        context.background = isToneMapped(frame) ? asRendered : color;
+        context.seeThrough = true;
       },
     };
   },
 };
 
+/** Takes the scene's light and its depth, and gives that light without the fog that fades it into the background. */
+export const takeFog: Stage<typeof settings> = {
+  settings,
+  per: 'frame',
+  needsDepth: () => true,
+  isOn: (values, frame, request) => isTaken(values, frame, request) && !!fogOf(frame),
+  create() {
+    const part = new Part(fogShader);
+    return {
+      draw(_, { frame, parts }) {
+        const fog = fogOf(frame) as Fog | FogExp2;
+        const { r, g, b } = fog.color;
+        const margin = ROUNDING_MARGIN;
+        part.set('takenFog', r * margin, g * margin, b * margin, 1);
+        part.set('perFog', margin * inverse(r), margin * inverse(g), margin * inverse(b));
+        if ('density' in fog) part.set('fogDensity', fog.density).set('fogSpan', 1e30, 2e30);
+        else part.set('fogDensity', 0).set('fogSpan', fog.near, Math.max(fog.far, fog.near + 1e-4));
+        parts.push(part);
+      },
+    };
+  },
+};
+
+/** Takes the scene's light and its glow, and gives them over the background. */
+export const restoreBackground: Stage<typeof settings> = {
+  settings,
+  isOn: (_, __, { passes }) => passes.includes('display') || passes.includes('encode'),
+  create() {
+    const part = new Part(restoreShader);
+    const restored: Rgb = [0, 0, 0];
+    return {
+      draw(_, context) {
+        if (!context.background) return;
+        const { upstream, background } = context.frame;
+        // A trace in each channel lets a colour with an empty one be told from no background at all.
+        for (let i = 0; i < 3; i++) restored[i] = Math.max(context.background[i], 1e-6);
+        part.rgb('restoredColor', restored).set('restoredOpacity', background.opacity);
+        context.parts.push(part.option('KEEP_HOLES', !upstream?.backgroundTaken && !background.transparent));
+        context.seeThrough = background.transparent;
+        context.restored = restored;
+      },
+    };
+  },
+};
+
+/** Takes display light, and gives it with the background's part corrected to the colour that was typed. */
 export const matchBackground: Stage<typeof settings> = {
   settings,
   pass: 'display',
   per: 'picture',
-  isOn: () => true,
+  isOn: (_, frame) => !isToneMapped(frame),
   create() {
     const part = new Part(matchShader);
     const typed: Rgb = [0, 0, 0];
     return {
-      draw(_, { backdrop, parts, request: { output } }) {
-        if (!backdrop) return;
+      draw(_, { background, restored, parts, request: { output } }) {
+        if (!background || !restored) return;
         const rows = gamutToGamut(workingGamut(), output.gamut);
         const peak = output.peakNits / output.sdrPeakNits;
         for (let i = 0; i < 3; i++) {
-          const light = Math.min(Math.max(dot(rows[i], backdrop), 0), peak);
+          const light = Math.min(Math.max(dot(rows[i], background), 0), peak);
           // Whatever the curve of an SDR signal, the codes are to be those that were typed.
           typed[i] = output.signal === 'sdr' ? sdrToLinear(linearToSrgb(light), output.sdrCurve) : light;
         }
-        parts.push(part.rgb('typedBackdrop', typed).set('displayPeak', peak));
+        part.set('perRestoredColor', 1 / restored[0], 1 / restored[1], 1 / restored[2]);
+        parts.push(part.rgb('typedBackground', typed).set('matchCeiling', 1.001 * peak));
       },
     };
   },

@@ -15,7 +15,7 @@ const settings = { ...quality, bloom: group };
 const ROWS = { low: 200, medium: 400, high: 800 };
 const MAX_LEVELS = 6;
 
-/** The glow is a sum of Gaussians. Their standard deviations, as shares of the picture's height. */
+/** The glow is a sum of Gaussians. Their standard deviations, as fractions of the picture's height. */
 const SIGMAS = [0.005, 0.01, 0.02, 0.04, 0.08];
 
 class Bloom extends Resources {
@@ -104,6 +104,7 @@ class Bloom extends Resources {
   }
 }
 
+/** Takes exposed light, sharp and blurred, and gives it with a glow around what is bright. */
 export const bloom: Stage<typeof settings> = {
   settings,
   pass: 'bloom',

@@ -15,44 +15,48 @@ uniform float scatterWeight;
 
 // The least that a mark with a glow of 1 gives.
 const float MARKED_GLOW = 3.0;
+// Keeps a marked object that is nearly black from glowing at full strength.
+const float DARKEST_MARKED = 0.02;
 
-// By the largest channel, so that all hues glow alike.
-float glowShareOf(float level) {
+// The fraction of its light that a colour gives to the glow. It goes by the largest channel, so that all hues glow alike.
+float glowingFractionOf(float level) {
   float excess = max(level * (1.0 + level * inverseWhiteSquared) - threshold, 0.0);
   return mostGlow * excess / ((mostGlow + excess) * level + 1e-9);
 }
 
 vec3 glowOf(vec3 color, vec2 texel) {
-  float level = largest(color);
-  float share = glowShareOf(level);
-  float weight = share * unmarkedWeight + scatterWeight;
+  vec3 source = sourceLight(color, texel);
+  float level = largest(source);
+  float fraction = glowingFractionOf(level);
+  float weight = fraction * unmarkedWeight;
+  float scattered = scatterWeight;
   if (MARKED) {
     vec3 marks = fetchMarks(texel);
-    // An edge pixel's light is mostly that of its brighter side, however little of it that covers.
-    float unmarked = share * (1.0 - min(4.0 * marks.b, 1.0));
-    float marked = marks.r * max(share, MARKED_GLOW / (level + 0.02));
-    weight = unmarked * unmarkedWeight + marked * markedWeight + scatterWeight * (1.0 - min(marks.g, 1.0));
+    // An edge pixel's light is mostly that of its brighter side, even if that covers one sample in four.
+    weight *= 1.0 - min(4.0 * marks.b, 1.0);
+    weight += marks.r * max(fraction, MARKED_GLOW / (level + DARKEST_MARKED)) * markedWeight;
+    scattered *= 1.0 - min(marks.g, 1.0);
   }
-  return color * weight;
+  return source * weight + color * scattered;
 }
 
 vec4 shade(vec2 uv) {
   vec2 corner = floor(uv * targetSize) * block - padding;
   vec2 center = clamp(corner + 0.5 * block, vec2(0.5), sceneSize - 0.5) / sceneSize;
-  // What earlier stages lay over the sharp picture varies slowly, so a block reads it once.
-  vec3 blurred = focus(vec4(0.0), center).rgb;
-  float sharpShare = 1.0 - blurredShare;
+  // The out-of-focus layer varies slowly, so a block reads it once.
+  vec4 blurred = blurAt(vec4(0.0), center);
+  float sharpWeight = 1.0 - blurred.a;
 
   // A block that is wholly blurred has one colour.
-  float count = sharpShare < 0.001 ? 1.0 : block;
+  float count = sharpWeight < 0.001 ? 1.0 : block;
   vec3 sum = vec3(0.0);
   vec3 total = vec3(0.0);
   for (int y = 0; y < int(count); y++) {
     for (int x = 0; x < int(count); x++) {
       vec2 texel = insideScene(corner + vec2(float(x), float(y)));
-      vec3 color = blurred;
-      if (sharpShare >= 0.001) {
-        color += sharpShare * fetchScene(texel).rgb;
+      vec3 color = blurred.rgb;
+      if (sharpWeight >= 0.001) {
+        color += sharpWeight * fetchScene(texel).rgb;
       }
       sum += glowOf(color, texel);
       total += color;
@@ -60,6 +64,6 @@ vec4 shade(vec2 uv) {
   }
   float perPixel = 1.0 / (count * count);
   // The glow is exposed as the block is.
-  float gain = dodge(1.0, total * perPixel, center);
-  return vec4(min(sum * (gain * perPixel), vec3(60000.0)), 1.0);
+  float gain = localGain(1.0, total * perPixel, center);
+  return vec4(min(sum * (gain * perPixel), vec3(0.9 * HALF_MAX)), 1.0);
 }

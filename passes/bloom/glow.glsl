@@ -1,4 +1,4 @@
-#include "../picture.glsl"
+#include "../pixel.glsl"
 
 uniform sampler2D glowMap;
 // From the view's uv to the map's.
@@ -10,8 +10,8 @@ uniform float unscattered;
 
 extend light with addGlow;
 
-vec4 addGlow(vec4 color, vec2 uv) {
-  vec3 glow = sampleSurface(glowMap, uv * glowScale + glowOffset).rgb * glowIntensity;
-  looseLight += glow;
-  return vec4(color.rgb * unscattered + glow * color.a, color.a);
+Pixel addGlow(Pixel current) {
+  current.glow = sampleSurface(glowMap, current.uv * glowScale + glowOffset).rgb * glowIntensity;
+  current.color.rgb = current.color.rgb * unscattered + current.glow * current.color.a;
+  return current;
 }

@@ -1,8 +1,8 @@
-import { flag, number, when } from '../../src/settings/schema.js';
+import { fadingFlag, flag, number, when } from '../../src/settings/schema.js';
 
 export const bloom = {
   /** A glow around bright light. */
-  enabled: flag(true),
+  enabled: fadingFlag(true, 'intensity', 'scatter'),
   ...when(
     { 'bloom.enabled': [true] },
     {

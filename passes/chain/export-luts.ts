@@ -59,6 +59,10 @@ export function exportViewLut(
   const { grade, display } = createSettings(settings);
   const { size = 65, title = 'View', output = 'sdr' } = options;
   if (output !== 'sdr' && output !== 'hdr10') throw new RangeError(`A view LUT's output must be 'sdr' or 'hdr10'.`);
+  if (display.mapper === 'renderer')
+    throw new RangeError(
+      "A view LUT cannot follow the renderer. Set display.mapper to the curve that it uses, such as 'aces'.",
+    );
   const space = sceneSpace(options);
   const volume = fixedOutput(output, display);
   const map = createDisplayMap(display, grade, volume);

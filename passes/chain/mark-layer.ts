@@ -1,5 +1,6 @@
 import { Vector3, type Camera, type Mesh, type Object3D, type RenderTarget } from 'three';
 import type { Gpu } from '../../src/gpu/gpu.js';
+import { isShownIn } from '../../src/gpu/scene-graph.js';
 import { SceneLayer } from '../../src/gpu/scene-layer.js';
 import { StandIns } from '../../src/gpu/stand-ins.js';
 import type { Frame } from '../frame.js';
@@ -7,11 +8,10 @@ import type { Mark } from '../marks.js';
 
 const color = /* @__PURE__ */ new Vector3();
 
-function isShownIn(object: Object3D | null, scene: Object3D): boolean {
-  return !!object?.visible && (object === scene || isShownIn(object.parent, scene));
-}
+/** Where a see-through object that is marked with `depth` starts to count as solid. */
+const LEAST_SOLID_COVERAGE = 0.04;
 
-/** Draws the marked objects, and nothing else, for marks.glsl: those that want a stencil, or those that want their depth. */
+/** Draws the marked objects, and nothing else, for marks.glsl: those that want a mask, or those that want their depth. */
 export class MarkLayer {
   private readonly layer: SceneLayer;
   private readonly standIns: StandIns;
@@ -21,7 +21,7 @@ export class MarkLayer {
     private readonly kind: 'masks' | 'depth',
   ) {
     this.layer = new SceneLayer(gpu, `marks.${kind}`, kind === 'depth' ? 'byte' : 'half');
-    this.standIns = new StandIns(gpu, kind === 'depth' ? 0.04 : 0);
+    this.standIns = new StandIns(gpu, kind === 'depth' ? LEAST_SOLID_COVERAGE : 0);
   }
 
   /** Null if there is nothing to draw. */
@@ -54,8 +54,9 @@ export class MarkLayer {
           this.add(frame, object as Object3D, object as Object3D, scene !== frame.scene);
       }
       if (!standIns.scene.children.length) return earlier;
+      if (standIns.testsStencil) standIns.addStencilWriters(scene);
       const samples = kind === 'masks' && frame.antialiased && marks.any('exact') ? 4 : 0;
-      return this.layer.draw(standIns.scene, camera, frame, !earlier, samples);
+      return this.layer.draw(standIns.scene, camera, frame, !earlier, samples, standIns.testsStencil);
     } finally {
       standIns.restore();
     }

@@ -1,5 +1,6 @@
 // What every pass, the pipeline and the node have in common, written once.
 import type { Object3D } from 'three';
+import type { Effect, EffectOptions } from '../app-effects.js';
 import type { Mark } from '../marks.js';
 import type { Chain } from './chain.js';
 import type { HdrSettings } from './settings.js';
@@ -11,6 +12,8 @@ export interface Hdr {
   readonly status: HdrStatus;
   /** Sets one object and its descendants apart. Null takes the mark off. */
   mark(object: Object3D, mark: Mark | null): void;
+  /** Adds a few lines of GLSL or TSL to the one full-size draw. */
+  addEffect(options: EffectOptions): Effect;
   /** For a camera cut: exposure and autofocus snap to the next frame. */
   reset(): void;
   /** Frees everything on the GPU. */
@@ -47,6 +50,10 @@ export function withHdr<Parts extends unknown[], Host extends object>(
 
     mark(object: Object3D, mark: Mark | null): void {
       chainOf(this).marks.set(object, mark);
+    }
+
+    addEffect(options: EffectOptions): Effect {
+      return chainOf(this).effects.add(options);
     }
 
     reset(): void {

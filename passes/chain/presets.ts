@@ -5,7 +5,7 @@ import { isTree, validate, type Tree } from '../../src/settings/store.js';
 import { applySettings, createSettings, schema, type HdrOptions, type HdrSettings } from './settings.js';
 
 const FORMAT = 'three-hdr-pipeline preset';
-const VERSION = 2;
+const VERSION = 3;
 const LUT_SLOTS = ['lut', 'nextLut'];
 
 /** Calls `visit` for each setting that holds an object of the app's, such as a texture. A preset has none of those. */
@@ -50,8 +50,9 @@ function readPreset(json: string): HdrOptions {
   const preset: unknown = JSON.parse(json.replace(/^\uFEFF/, ''));
   if (!isTree(preset) || preset.format !== FORMAT) throw new Error(`format must be "${FORMAT}".`);
   const { version, settings } = preset;
-  if (version !== 1 && version !== VERSION) {
-    throw new Error(`version must be 1 or ${VERSION}; got ${JSON.stringify(version)}. A newer release may read it.`);
+  // Version 3 only added settings, whose defaults give the picture of version 2.
+  if (version !== 1 && version !== 2 && version !== VERSION) {
+    throw new Error(`version must be 1, 2 or ${VERSION}; got ${JSON.stringify(version)}. A newer release may read it.`);
   }
   const grade = isTree(settings) && isTree(settings.grade) ? settings.grade : {};
   for (const slot of LUT_SLOTS) {

@@ -9,7 +9,7 @@ import { ALL_STAGES, StageInstances, type OpenContext } from './stage-instances.
 import type { SettingsStore } from './settings.js';
 import { ViewInputs } from './view-inputs.js';
 
-/** The effects of one view, and the picture that they leave. */
+/** The stages of one view, and the picture that they leave. */
 class ViewStages extends StageInstances {
   readonly inputs: ViewInputs;
   readonly context: OpenContext;
@@ -59,7 +59,7 @@ export class SceneStages {
       shared.run(stage, store, together);
       for (const { context } of perView) {
         for (let i = known; i < together.parts.length; i++) context.parts.push(together.parts[i]);
-        context.backdrop = together.backdrop;
+        context.background = together.background;
         context.seeThrough ||= together.seeThrough;
       }
     }
@@ -72,7 +72,12 @@ export class SceneStages {
 
   /** The state of a stage that all views share. */
   stateOf(stage: object): Feedback | undefined {
-    return this.shared.effects.get(stage as Stage)?.state;
+    return this.shared.instances.get(stage as Stage)?.state;
+  }
+
+  /** Frees the targets, and keeps the shaders. */
+  release(): void {
+    for (const stages of [this.shared, ...this.perView]) stages.release();
   }
 
   dispose(): void {
@@ -84,8 +89,9 @@ export class SceneStages {
     Object.assign(context, info);
     context.view = view;
     context.gamut = workingGamut();
-    context.backdrop = upstream?.backgroundTaken ? earlier.backdrop : null;
-    context.seeThrough = background.transparent || !!context.backdrop;
+    context.background = upstream?.backgroundTaken ? upstream.background : null;
+    context.restored = null;
+    context.seeThrough = background.transparent || !!context.background;
     context.parts.length = 0;
     inputs.addTo(context.parts, info.frame, view, this.layers);
     return context;

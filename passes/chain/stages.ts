@@ -1,34 +1,53 @@
-// The frame, from the scene's light to the signal. Everything else in the chain follows from this list.
-import { matchBackground, restoreBackground, takeBackground } from '../background/background.js';
+// The frame, from what the host drew to the signal. Each stage acts on what the one before it gives, and everything
+// else in the chain follows from this list. The comment on a stage says what it takes and what it gives.
+import { matchBackground, restoreBackground, takeBackground, takeFog } from '../background/background.js';
 import { bloom } from '../bloom/bloom.js';
+import { decodeCanvasCodes, liftHighlights } from '../canvas-codes/canvas-codes.js';
+import { coverage } from '../coverage/coverage.js';
 import { depthOfField } from '../depth-of-field/depth-of-field.js';
 import { displayMap } from '../display-map/display-map.js';
 import { smoothEdges } from '../edges/edges.js';
+import { displayEffects, sceneEffects } from '../effects/effects.js';
 import { convertPrimaries, encode } from '../encode/encode.js';
-import { exactObjects } from '../exact/exact.js';
+import { layExactObjects, liftExactObjects } from '../exact/exact.js';
 import { eyeAdaptation } from '../eye-adaptation/eye-adaptation.js';
 import { grade, legacyLooks } from '../grade/grade.js';
 import { fringe, grain, vignette } from '../lens/lens.js';
 import { localExposure } from '../local-exposure/local-exposure.js';
-import { nightVision } from '../night-vision/night-vision.js';
+import { nightAcuity, nightVision } from '../night-vision/night-vision.js';
 
 export const STAGES = [
+  // From a texel of the host's to the scene's own light, exposed.
+  decodeCanvasCodes,
+  coverage,
   takeBackground,
+  takeFog,
   eyeAdaptation,
+
+  // What the lens and the eye do to that light: the slot `light` in pixel.glsl.
   depthOfField,
+  smoothEdges,
+  nightAcuity,
+  fringe,
+  liftExactObjects,
   localExposure,
   bloom,
-  smoothEdges,
   nightVision,
-  fringe,
-  vignette,
   restoreBackground,
+  vignette,
+  sceneEffects,
+
+  // From scene light to display light: the slot `display` in display.glsl.
   grade,
   legacyLooks,
   displayMap,
   convertPrimaries,
+
+  // What is done to display light: the slot `finish` in pixel.glsl.
+  liftHighlights,
   matchBackground,
   grain,
-  exactObjects,
+  layExactObjects,
+  displayEffects,
   encode,
 ] as const;

@@ -10,6 +10,9 @@ import marksShader from '../marks.glsl';
 import pictureShader from '../picture.glsl';
 import type { Layers } from './layers.js';
 
+/** The background's alpha is to come out as 1, even from an 8-bit buffer that has rounded it down. */
+const ALPHA_ROUNDING = 1.002;
+
 export class ViewInputs {
   private readonly picture = new Part(pictureShader);
   private readonly depth = new Part(depthShader);
@@ -20,7 +23,10 @@ export class ViewInputs {
   addTo(parts: Linkable[], frame: Frame, view: View, { overlays, markMasks, markedDepth }: Layers): void {
     const { whole, camera } = view;
     const { depth } = frame;
+    const { transparent, clearedAlpha } = frame.background;
     this.picture
+      .option('OVERFLOW_IS_NAN', this.gpu.overflowsToNan)
+      .set('opacityScale', !transparent && !frame.upstream ? ALPHA_ROUNDING / clearedAlpha : 1)
       .texture('sceneColor', frame.color)
       .set('sceneSize', view.width, view.height)
       .set('sceneCorner', view.x, view.y)

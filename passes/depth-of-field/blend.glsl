@@ -25,7 +25,7 @@ bool holdsLight(float stored) {
   return abs(fract(stored * 64.0) - 0.5) < 0.25;
 }
 
-// The least veil of a texel that a sprite may reach. Elsewhere the last draw need not look for any.
+// The least near coverage of a texel that a sprite may reach. Elsewhere the last draw need not look for any.
 const float NEAR_SPRITES = 0.001;
 
 // 0 where a layer needs no blur, as all around is bare background, or solid alpha. reach.frag describes a tile.

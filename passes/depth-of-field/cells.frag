@@ -1,7 +1,7 @@
 // Sums up the light that the prefilter left for sprites, in square cells. A cell has two texels:
 // - Its mean light, and that light's circle of confusion. With no light, the fourth channel is instead 1 if anything
 //   covers the cell, plus 2 if any of it is open.
-// - The light's centre and radius, as shares of the cell, and the smallest circle of confusion: how far the
+// - The light's centre and radius, as fractions of the cell, and the smallest circle of confusion: how far the
 //   foreground there spreads.
 #include "lens.glsl"
 
@@ -13,14 +13,16 @@ vec4 shade(vec2 uv) {
   vec2 first = vec2(floor(0.5 * at.x), at.y) * cellTexels;
   float side = cellTexels * blurBlock;
   float nearest = 0.0;
-  float litSide = 0.0;
   vec2 found = BLUR_ALPHA ? vec2(0.0) : vec2(1.0);
+  // The smallest rectangle of texels that holds all of that light.
+  vec4 lit = vec4(vec2(cellTexels), vec2(0.0));
   for (int y = 0; y < int(cellTexels); y++) {
     for (int x = 0; x < int(cellTexels); x++) {
-      vec2 texel = min(first + vec2(float(x), float(y)), layerSize - 1.0);
+      vec2 within = vec2(float(x), float(y));
+      vec2 texel = min(first + within, layerSize - 1.0);
       vec4 stored = fetchSurface(source, texel);
       nearest = min(nearest, stored.a);
-      litSide = holdsLight(stored.a) ? side : litSide;
+      lit = holdsLight(stored.a) ? vec4(min(lit.xy, within), max(lit.zw, within + 1.0)) : lit;
       if (BLUR_ALPHA) {
         float alpha = fetchSurface(source, texel + vec2(layerSize.x, 0.0)).r;
         found = max(found, vec2(sign(alpha + largest(stored.rgb)), step(alpha, 0.999)));
@@ -32,8 +34,9 @@ vec4 shade(vec2 uv) {
   // Weighed by the light: the place, its square and 1; the circle, and its size.
   vec4 moments = vec4(0.0);
   vec2 circle = vec2(0.0);
-  for (int y = 0; y < int(litSide); y++) {
-    for (int x = 0; x < int(litSide); x++) {
+  ivec4 pixels = ivec4(lit * blurBlock);
+  for (int y = pixels.y; y < pixels.w; y++) {
+    for (int x = pixels.x; x < pixels.z; x++) {
       vec2 within = vec2(float(x), float(y));
       vec2 texel = insideScene(firstPixelOf(first) + within);
       vec3 scene = fetchScene(texel).rgb;
@@ -50,5 +53,5 @@ vec4 shade(vec2 uv) {
   vec2 center = moments.xy / total;
   float radius = sqrt(2.0 * max(moments.z / total - dot(center, center), 0.0));
   float coc = moments.w > 0.0 ? sign(circle.x) * circle.y / total : found.x + 2.0 * found.y;
-  return fract(0.5 * at.x) < 0.25 ? vec4(color / (side * side), coc) : vec4(center, radius, nearest);
+  return fract(0.5 * at.x) < 0.25 ? vec4(min(color / (side * side), vec3(HALF_MAX)), coc) : vec4(center, radius, nearest);
 }

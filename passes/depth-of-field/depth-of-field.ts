@@ -9,6 +9,7 @@ import defocusShader from './defocus.glsl';
 import fillShader from './fill.frag';
 import { Focus } from './focus.js';
 import gatherShader from './gather.frag';
+import layerShader from './layer.glsl';
 import lensShader from './lens.glsl';
 import prefilterShader from './prefilter.frag';
 import reachShader from './reach.frag';
@@ -23,6 +24,8 @@ const MAX_RADIUS = { low: 6, medium: 8, high: 12 };
 /** About how many rows the sprites are drawn in, and how many rows of cells they come from. */
 const SPRITE_ROWS = { low: 240, medium: 360, high: 540 };
 const CELL_ROWS = 90;
+/** In texels. The gather draws a circle of this radius well enough, however small its source is. */
+const LARGEST_SPECK = 2.5;
 
 /** How the view is cut up. A block of pixels is a texel of the blur, and cells and tiles are squares of texels. */
 class Grid {
@@ -60,6 +63,7 @@ class DepthOfField extends Resources {
   private readonly fill = this.kernel(fillShader);
   private readonly scatter = this.kernel(spritesShader);
   private readonly lens = new Part(lensShader);
+  private readonly layer = new Part(layerShader);
   private readonly defocus = new Part(defocusShader);
   /** Holds the prefiltered picture, then the finished blur. */
   private readonly blur = this.surface('dof.blur', 'half', true);
@@ -71,7 +75,7 @@ class DepthOfField extends Resources {
   draw(values: Settings, context: Context): void {
     const { view, parts, frame } = context;
     const { maxBlur, blurAlpha, blades } = values.depthOfField;
-    const { grid, lens, defocus } = this;
+    const { grid, lens, layer } = this;
     grid.fit(values, view);
     const rows = view.whole.height / grid.block;
     // Packed texels cannot be added up.
@@ -80,24 +84,24 @@ class DepthOfField extends Resources {
     const coarse = grid.block > grid.spriteBlock && grid.block > 2;
     this.focus.update(lens, values.depthOfField, context, rows);
     lens
-      .option('MIXED_EDGES', frame.antialiased)
+      .option('MIXED_EDGES', frame.antialiased && values.depthOfField.model !== 'tilt-shift')
       .option('SPRITES', scatters)
       .set('largestRadius', maxBlur * rows)
       .set('spriteStart', blades < 3 ? 1.5 : 1, coarse ? 0.2 : 0.5 * grid.cell)
       .set('spriteGrowth', blades < 3 ? 0.3 : 1, coarse ? 6 : 2.5 / grid.cell)
-      .option('SPECKS', coarse)
+      .set('largestSpeck', coarse ? LARGEST_SPECK : 0)
       .set('blurBlock', grid.block)
       .set('blurPadding', grid.left, grid.bottom)
       .set('layerSize', grid.width, grid.height);
-    const blursAlpha = !!context.backdrop || blurAlpha === 'on' || (blurAlpha === 'auto' && context.seeThrough);
+    const blursAlpha = !!context.background || blurAlpha === 'on' || (blurAlpha === 'auto' && context.seeThrough);
     parts.push(lens.option('BLUR_ALPHA', blursAlpha));
 
     this.drawBlur(context, blursAlpha);
     const sprites = scatters ? this.drawSprites(values.depthOfField, maxBlur * rows) : null;
     const { spriteBlock } = grid;
-    defocus.set('toBlurMap', 1 / (grid.block * grid.width), 1 / (grid.block * grid.height));
-    if (sprites) defocus.set('toSpriteMap', 1 / (spriteBlock * sprites.width), 1 / (spriteBlock * sprites.height));
-    parts.push(defocus.texture('blurMap', this.blur).texture('spriteMap', sprites));
+    layer.set('toBlurMap', 1 / (grid.block * grid.width), 1 / (grid.block * grid.height));
+    if (sprites) layer.set('toSpriteMap', 1 / (spriteBlock * sprites.width), 1 / (spriteBlock * sprites.height));
+    parts.push(layer.texture('blurMap', this.blur).texture('spriteMap', sprites), this.defocus);
   }
 
   private drawBlur({ parts }: Context, blursAlpha: boolean): void {
@@ -149,10 +153,11 @@ class DepthOfField extends Resources {
   }
 }
 
+/** Takes exposed light and its depth, and gives it blurred by a lens. It also gives `blurAt` and `blurredLayer`. */
 export const depthOfField: Stage<typeof settings> = {
   settings,
   pass: 'depthOfField',
-  needsDepth: 'depth of field',
+  needsDepth: ({ depthOfField }) => depthOfField.model !== 'tilt-shift' && 'depth of field',
   needsMarks: ['depth', 'exact'],
   isOn: ({ depthOfField }) => depthOfField.enabled,
   create: (gpu) => new DepthOfField(gpu),

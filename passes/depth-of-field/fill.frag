@@ -1,5 +1,5 @@
 // A tent filter over the gather. Sharp texels take their neighbours' blur, so that none of their
-// own colour leaks out when the result is enlarged. The fourth channel is the foreground's veil.
+// own colour leaks out when the result is enlarged. The fourth channel is how much the foreground covers.
 #include "blend.glsl"
 
 uniform sampler2D source;

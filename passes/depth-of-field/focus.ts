@@ -3,6 +3,7 @@ import { Feedback } from '../../src/gpu/feedback.js';
 import { inputsOf, type Including } from '../../src/gpu/part.js';
 import { Resources } from '../../src/gpu/resources.js';
 import type { Values } from '../../src/settings/schema.js';
+import type { View } from '../frame.js';
 import type { Context } from '../stage.js';
 import focusShader from './focus.frag';
 import type lensShader from './lens.glsl';
@@ -12,6 +13,9 @@ type Settings = Values<typeof depthOfField>;
 
 const NO_FOCAL_LENGTH = "depthOfField.model 'lens' needs a PerspectiveCamera. With this camera it is 'range'.";
 
+/** Beyond a tilt-shift's sharp band, blur grows over about twice this fraction of the picture's height. */
+const BAND_RAMP = 0.25;
+
 const point = /* @__PURE__ */ new Vector3();
 
 /** Along the camera's axis. Behind the camera, a target counts as being as far in front. */
@@ -19,6 +23,19 @@ function distanceTo(target: Object3D | Vector3, camera: Camera): number {
   if ('isObject3D' in target) target.getWorldPosition(point);
   else point.copy(target);
   return Math.abs(point.applyMatrix4(camera.matrixWorldInverse).z);
+}
+
+function setBand(
+  part: Including<typeof lensShader>,
+  { focusPoint, bandAngleDegrees }: Settings,
+  { whole }: View,
+): void {
+  const angle = (bandAngleDegrees * Math.PI) / 180;
+  const acrossX = -Math.sin(angle) / whole.height;
+  const acrossY = Math.cos(angle) / whole.height;
+  const firstX = whole.x + 0.5 - focusPoint[0] * whole.width;
+  const firstY = whole.y + 0.5 - (1 - focusPoint[1]) * whole.height;
+  inputsOf(part).set('bandPlane', acrossX, acrossY, acrossX * firstX + acrossY * firstY);
 }
 
 /** Where the lens is focused, and how blur grows away from there. */
@@ -30,7 +47,8 @@ export class Focus extends Resources {
   update(part: Including<typeof lensShader>, settings: Settings, context: Context, rows: number): void {
     const { focusTarget, focusRange, fStop, unitsPerMeter } = settings;
     const camera = context.view.camera as PerspectiveCamera;
-    const follows = settings.autofocus && !focusTarget;
+    const tilted = settings.model === 'tilt-shift';
+    const follows = settings.autofocus && !focusTarget && !tilted;
     if (follows) this.follow(settings, context);
     else this.state.release();
 
@@ -39,10 +57,12 @@ export class Focus extends Resources {
     const lens = inputsOf(part)
       .option('AUTOFOCUS', follows)
       .option('THIN_LENS', thin)
+      .option('TILT_SHIFT', tilted)
       .texture('focusState', this.state.current)
-      .set('focusDistance', focusTarget ? distanceTo(focusTarget, camera) : settings.focusDistance)
-      .set('halfSharpRange', focusRange / 2)
-      .set('blurGrowth', 1 / Math.max(focusRange, 1e-6));
+      .set('halfSharpRange', (tilted ? settings.bandWidth : focusRange) / 2)
+      .set('blurGrowth', 1 / (tilted ? BAND_RAMP : Math.max(focusRange, 1e-6)));
+    if (tilted) return setBand(part, settings, context.view);
+    lens.set('focusDistance', focusTarget ? distanceTo(focusTarget, camera) : settings.focusDistance);
     if (!thin) return;
     const millimeter = unitsPerMeter / 1000;
     const focalLength = camera.getFocalLength() * camera.zoom * millimeter;

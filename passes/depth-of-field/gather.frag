@@ -79,10 +79,10 @@ vec4 shade(vec2 uv) {
   float nearCoverage = min(foreground.a, 1.0);
   vec3 front = foreground.rgb * (1.0 / foreground.a);
   vec3 behind = (background.rgb + front * 1e-4) * (1.0 / (background.a + 1e-4));
-  float share = blurWeightOf(own);
-  // Under a thick veil the sharp picture gives way too, or the foreground's outline would show as a step.
+  float blurWeight = blurWeightOf(own);
+  // Under a thick foreground the sharp picture gives way too, or the foreground's outline would show as a step.
   float hidden = smoothstep(0.1, 0.45, nearCoverage);
-  float behindWeight = max(share, hidden) * (1.0 - nearCoverage) + 1e-4;
-  // The fourth channel holds the share in sevenths, above the veil.
-  return vec4(mix(front, behind, behindWeight / (nearCoverage + behindWeight)), 2.0 * floor(7.0 * share + 0.5) + mix(nearCoverage, 1.0, hidden));
+  float behindWeight = max(blurWeight, hidden) * (1.0 - nearCoverage) + 1e-4;
+  // The fourth channel holds the weight in sevenths, above the near coverage.
+  return vec4(mix(front, behind, behindWeight / (nearCoverage + behindWeight)), 2.0 * floor(7.0 * blurWeight + 0.5) + mix(nearCoverage, 1.0, hidden));
 }

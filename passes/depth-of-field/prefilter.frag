@@ -2,6 +2,9 @@
 // sharp subject has no part in the blur behind it. The circle is that of its light, not of the darkness beside it.
 #include "lens.glsl"
 
+// Black counts towards a block's circle as much as light of this level does.
+const float DARK_WEIGHT = 0.2;
+
 vec4 shade(vec2 uv) {
   vec2 at = floor(uv * targetSize);
   vec2 origin = layerOrigin(at);
@@ -14,7 +17,7 @@ vec4 shade(vec2 uv) {
   if (MIXED_EDGES) {
     for (int i = 0; i < 4; i++) {
       vec2 corner = vec2(float(i & 1), float(i >> 1)) * (blurBlock + 1.0) - 1.0;
-      darkest = min(darkest, largest(expose(fetchRaw(insideScene(first + corner))).rgb));
+      darkest = min(darkest, largest(expose(fetchDrawn(insideScene(first + corner))).rgb));
     }
   }
   for (int y = 0; y < int(blurBlock); y++) {
@@ -23,19 +26,19 @@ vec4 shade(vec2 uv) {
       vec4 scene = fetchScene(texel);
       float level = largest(scene.rgb);
       float coc = fetchCoc(texel, level, level - darkest) * step(0.999, blurrableWeight(texel));
-      float share = spriteWeightOf(texel, level, coc);
+      float toSprite = spriteWeightOf(texel, level, coc);
       float weight = blurWeightOf(abs(coc)) + 1e-7;
       // The layer of alpha must blur just as that of the colour does.
-      float light = weight * (level * (1.0 - share) + 0.2);
-      vec3 color = scene.rgb * (1.0 - share);
+      float light = weight * (level * (1.0 - toSprite) + DARK_WEIGHT);
+      vec3 color = scene.rgb * (1.0 - toSprite);
       if (BLUR_ALPHA) {
         color = origin.x > 0.0 ? vec3(scene.a) : color;
       }
       sum += vec4(color * weight, coc * light);
       totals += vec2(weight, light);
       nearest = min(nearest, coc);
-      taken += share;
+      taken += toSprite;
     }
   }
-  return vec4(sum.rgb * (1.0 / totals.x), storeCoc(nearest < -1.0 ? nearest : sum.a / totals.y, taken > 0.0));
+  return vec4(min(sum.rgb * (1.0 / totals.x), vec3(HALF_MAX)), storeCoc(nearest < -1.0 ? nearest : sum.a / totals.y, taken > 0.0));
 }

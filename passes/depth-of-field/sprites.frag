@@ -7,7 +7,7 @@ uniform vec2 cellCount;
 uniform float cellSide;
 // Cells beyond each edge of the picture. They carry a wide light on, which would otherwise fade towards that edge.
 uniform float cellMargin;
-// From a circle of confusion to texels here, and to a share of the largest.
+// From a circle of confusion to texels here, and to a fraction of the largest.
 uniform float radiusScale;
 uniform float inverseLargestRadius;
 // The angle that a blade spans, or 0 for a round aperture.

@@ -1,46 +1,38 @@
-// A cube stored as a grid of blue slices, since not every back end can draw to a 3D texture.
+// A cube stored as a column of blue slices, since not every back end can draw to a 3D texture. A step along any axis
+// of the cube is then a constant step in the texture.
 #include "../../src/gpu/tetrahedron.glsl"
 
 option bool TRILINEAR;
 
 uniform float atlasNodes;
-// Slices in a row of the grid.
-uniform float atlasColumns;
-uniform float atlasRowsPerSlice;
-uniform vec2 atlasSize;
+// Just under the last node, so that a cell has a far corner.
+uniform float atlasEnd;
 
 // The place in the cube, from 0 to 1, of the texel being drawn.
 vec3 atlasNode(vec2 uv) {
   vec2 texel = floor(uv * targetSize);
-  vec2 slice = floor((texel + 0.5) / atlasNodes);
-  return min(vec3(texel - slice * atlasNodes, slice.x + slice.y * atlasColumns) / (atlasNodes - 1.0), vec3(1.0));
+  float slice = floor((texel.y + 0.5) / atlasNodes);
+  return vec3(texel.x, texel.y - slice * atlasNodes, slice) / (atlasNodes - 1.0);
 }
 
-vec2 sliceOrigin(float slice) {
-  float row = floor((slice + 0.5) * atlasRowsPerSlice);
-  return vec2(slice - row * atlasColumns, row) * atlasNodes;
-}
-
-vec3 sampleAtlas(sampler2D cube, vec3 place) {
-  vec3 at = clamp(place, vec3(0.0), vec3(0.99999)) * (atlasNodes - 1.0);
-  vec3 cell = floor(at);
-  vec3 fraction = at - cell;
-  vec2 near = sliceOrigin(cell.z) + cell.xy;
-  vec2 far = sliceOrigin(cell.z + 1.0) + cell.xy;
+// `node` runs from 0 to the last node.
+vec3 sampleAtlas(sampler2D cube, vec3 node) {
+  vec3 at = clamp(node, vec3(0.0), vec3(atlasEnd));
+  vec3 fraction = fract(at);
   vec3 value = vec3(0.0);
   if (TRILINEAR) {
-    vec2 within = fraction.xy + 0.5;
-    value = mix(sampleSurface(cube, (near + within) / atlasSize).rgb, sampleSurface(cube, (far + within) / atlasSize).rgb, fraction.z);
+    vec2 near = (vec2(at.x, at.y + floor(at.z) * atlasNodes) + 0.5) / vec2(atlasNodes, atlasNodes * atlasNodes);
+    value = mix(sampleSurface(cube, near).rgb, sampleSurface(cube, near + vec2(0.0, 1.0 / atlasNodes)).rgb, fraction.z);
   } else {
-    vec3 second = secondCorner(fraction);
-    vec3 third = thirdCorner(fraction);
-    value = blendCorners(
-      fraction,
-      fetchSurface(cube, near).rgb,
-      fetchSurface(cube, mix(near, far, second.z) + second.xy).rgb,
-      fetchSurface(cube, mix(near, far, third.z) + third.xy).rgb,
-      fetchSurface(cube, far + 1.0).rgb
-    );
+    int slice = int(atlasNodes);
+    ivec2 near = ivec2(int(at.x), int(floor(at.y) + floor(at.z) * atlasNodes));
+    ivec2 far = near + ivec2(1, 1 + slice);
+    // From the near corner along the axis with the largest fraction, and back from the far one along that with the least.
+    float high = largest(fraction);
+    float low = least(fraction);
+    ivec2 second = near + (fraction.x == high ? ivec2(1, 0) : ivec2(0, fraction.y == high ? 1 : slice));
+    ivec2 third = far - (fraction.x == low ? ivec2(1, 0) : ivec2(0, fraction.y == low ? 1 : slice));
+    value = blendCorners(fraction, fetchTexel(cube, near).rgb, fetchTexel(cube, second).rgb, fetchTexel(cube, third).rgb, fetchTexel(cube, far).rgb);
   }
   return value;
 }

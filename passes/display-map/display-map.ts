@@ -1,5 +1,5 @@
 import { gamutToGamut, type Gamut } from '../../src/color/gamut.js';
-import { lutIndex } from '../../src/color/lut-index.js';
+import { lutIndex, TOE } from '../../src/color/lut-index.js';
 import { invert } from '../../src/color/matrix.js';
 import { PQ_PEAK_NITS, sceneToScreen, screenGamma } from '../../src/color/transfer.js';
 import { inputsOf, Part, type Including } from '../../src/gpu/part.js';
@@ -25,7 +25,7 @@ function setMapping(part: Including<typeof mapShader>, { display }: Settings, co
   const { gamut, request, hasDisplayLooks } = context;
   const { paperWhiteNits, sdrPeakNits } = display;
   setFrostbite(part, display.hueShift);
-  setToneCurve(part, display);
+  setToneCurve(part, display, context.frame.curve);
   inputsOf(part)
     .option('DISPLAY_LOOKS', hasDisplayLooks)
     .matrix('workingToRec709', gamutToGamut(gamut, 'rec709'))
@@ -49,6 +49,7 @@ class DisplayMap extends Resources {
     const { parts, request } = context;
     const bakes = values.display.mapper === 'frostbite' || context.hasLooks;
     this.inputs.see(values).see(context.revision).see(context.gamut).see(bakes).see(context.hasDisplayLooks);
+    this.inputs.see(context.frame.curve);
     if (this.inputs.see(request.output.peakNits).see(request.output.gamut).changed()) {
       setMapping(bakes ? this.bake : this.direct, values, context);
       if (bakes) this.setIndex(values, context);
@@ -62,24 +63,26 @@ class DisplayMap extends Resources {
   private setIndex({ display, quality }: Settings, { gamut, request: { output } }: Context): void {
     const headroom = output.peakNits / display.sdrPeakNits;
     const { cones, axes, pivot, reach } = lutIndex(display.lutIndex, gamut, display.mapper, headroom);
-    setAtlas(this.bake, this.baked, BAKED_SIZES[quality]);
+    const nodes = Math.min(BAKED_SIZES[quality], Math.floor(Math.sqrt(this.gpu.maxTextureSize)));
+    setAtlas(this.bake, this.baked, nodes);
     this.bake
       .option('INDEX_AXES', display.lutIndex !== 'rgb')
       .matrix('indexCones', invert(cones))
       .matrix('indexAxes', invert(axes))
       .set('shaperPivot', pivot)
       .set('shaperReach', reach);
-    setAtlas(this.lookUp, this.baked, BAKED_SIZES[quality]);
+    setAtlas(this.lookUp, this.baked, nodes);
+    // The root of the peak, in exposed light, and the node that endless light would reach.
+    const unit = Math.sqrt(output.peakNits / display.paperWhiteNits);
+    const limit = (nodes - 1) / reach;
     this.lookUp
       .option('TRILINEAR', display.lutFilter === 'trilinear')
-      .option('INDEX_AXES', display.lutIndex !== 'rgb')
-      .matrix('indexCones', cones)
-      .matrix('indexAxes', axes)
-      .set('shaperPivot', pivot)
-      .set('shaperReach', reach)
+      .option('LOOK_UP_AXES', display.lutIndex !== 'rgb')
+      .matrix('lookUpCones', cones)
+      .matrix('lookUpAxes', axes)
       .texture('bakedLut', this.baked)
-      .set('paperWhiteOverPeak', display.paperWhiteNits / output.peakNits)
-      .set('peakOverSdrWhite', headroom);
+      .set('indexTerms', (TOE * unit) ** 2, (pivot - TOE) * unit, limit * pivot * unit, limit)
+      .set('squareTerms', headroom, 2 * TOE * headroom);
   }
 
   /** Returns the primaries of the result. */
@@ -102,6 +105,7 @@ class DisplayMap extends Resources {
   }
 }
 
+/** Takes graded light, and gives display light: the tone mapper, with the LUTs baked into it. */
 export const displayMap: Stage<typeof settings> = {
   settings,
   pass: 'display',

@@ -1,5 +1,6 @@
-// LUTs, mapper, legacy LUTs, gamut. The GPU side of src/color/reference.ts.
+// LUTs, tone mapper, legacy LUTs, gamut. The GPU side of src/color/reference.ts.
 #include "../looks.glsl"
+#include "../highlight-gain.glsl"
 #include "frostbite.glsl"
 #include "tone-curves.glsl"
 
@@ -23,15 +24,15 @@ vec3 fitChroma(vec3 c) {
   vec3 fitted = c;
   if (!fits(c)) {
     vec3 ictcp = toIctcp(c * sdrWhiteInPq);
-    float share = 0.0;
+    float fraction = 0.0;
     float stride = 0.5;
     // A software GPU runs the branch for all colours, but a loop of no steps only once.
     int steps = fits(c) ? 0 : 11;
     fitted = fromIctcp(vec3(ictcp.x, 0.0, 0.0)) / sdrWhiteInPq;
     for (int i = 0; i < steps; i++) {
-      vec3 trial = fromIctcp(vec3(ictcp.x, ictcp.yz * (share + stride))) / sdrWhiteInPq;
+      vec3 trial = fromIctcp(vec3(ictcp.x, ictcp.yz * (fraction + stride))) / sdrWhiteInPq;
       if (fits(trial)) {
-        share += stride;
+        fraction += stride;
         fitted = trial;
       }
       stride *= 0.5;
@@ -47,11 +48,13 @@ vec3 mapLight(vec3 exposed) {
   // The floor is well inside the shoulder's straight part, and keeps 0 / 0 away from black.
   float top = max(largest(x), 0.001);
   vec3 shoulders = shoulder(vec3(top / headroom, top, 0.0));
-  float gain = headroom * shoulders.x / shoulders.y;
+  float gain = FOLLOWS_RENDERER ? highlightGain(top, headroom) : headroom * shoulders.x / shoulders.y;
 
   vec3 c = max(x, vec3(0.0));
   if (MAPPER == MAPPER_FROSTBITE) {
     c = frostbiteMapper(x / headroom) * headroom;
+  } else if (FOLLOWS_RENDERER) {
+    c = clamp(toneCurve(c), 0.0, 1.0) * gain;
   } else if (MAPPER != MAPPER_NONE) {
     c = toneCurve(c) * gain;
   }

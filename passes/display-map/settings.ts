@@ -61,7 +61,7 @@ export const display = {
   /** How light is fitted to the display. `aces`, `agx` and `neutral` are three's own. */
   mapper: choice(MAPPERS),
   /** 0 keeps the hue of bright colours. 1 maps each channel, which turns fire yellow. */
-  hueShift: when({ 'display.mapper': ['frostbite'] }, number(0.4, 0, 1)),
+  hueShift: when({ 'display.mapper': ['frostbite', 'renderer'] }, number(0.4, 0, 1)),
   /** The exposed luminance that becomes white. */
   reinhardWhitePoint: when({ 'display.mapper': ['reinhard-white'] }, number(4, 0.1, 1e4, { slider: [1, 16] })),
   filmic: when({ 'display.mapper': ['filmic'] }, filmic),

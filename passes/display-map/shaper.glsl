@@ -6,21 +6,16 @@ option bool INDEX_AXES;
 uniform mat3 indexCones;
 uniform mat3 indexAxes;
 uniform float shaperPivot;
-// The share of the curve that is used.
+// The fraction of the curve that is used.
 uniform float shaperReach;
 
+// A square root with a linear toe.
 vec3 softRoot(vec3 x) {
   return sqrt(x + 0.000016) - 0.004;
 }
 
 vec3 softSquare(vec3 x) {
   return x * (abs(x) + 0.008);
-}
-
-vec3 toIndex(vec3 c) {
-  vec3 root = softRoot(INDEX_AXES ? max(indexCones * c, vec3(0.0)) : c);
-  vec3 shaped = root / ((root + shaperPivot) * shaperReach);
-  return INDEX_AXES ? indexAxes * shaped + vec3(0.0, 0.5, 0.5) : shaped;
 }
 
 vec3 fromIndex(vec3 place) {

@@ -1,8 +1,9 @@
 // The GPU side of src/color/tone-curves.ts and filmic-curve.ts.
-#include "../../src/gpu/transfer.glsl"
+#include "frostbite.glsl"
 
-choice MAPPER of Mapper in "../../src/color/tone-curves.ts";
+choice MAPPER of ToneCurve in "../../src/color/tone-curves.ts";
 option bool ON_LUMINANCE;
+option bool FOLLOWS_RENDERER;
 
 uniform mat3 curveIn;
 uniform mat3 curveOut;
@@ -55,6 +56,10 @@ vec3 toneCurve(vec3 c) {
     mapped = ON_LUMINANCE ? c * filmic(vec3(y)) / y : filmic(c);
   } else if (MAPPER == MAPPER_REINHARD || MAPPER == MAPPER_REINHARD_WHITE) {
     mapped = c * ((1.0 + y * reinhardInverseWhiteSquared) / (1.0 + y));
+  } else if (MAPPER == MAPPER_REINHARD_CHANNELS) {
+    mapped = c / (1.0 + c);
+  } else if (MAPPER == MAPPER_KEEP_HUE) {
+    mapped = mix(c / max(largest(c), 1.0), min(c, vec3(1.0)), hueShift);
   } else if (MAPPER == MAPPER_EXPONENTIAL) {
     mapped = 1.0 - exp(-c);
   } else if (MAPPER == MAPPER_HEJL) {

@@ -1,16 +1,17 @@
 import { fitSegments } from '../../src/color/filmic-curve.js';
 import { gamutToGamut } from '../../src/color/gamut.js';
 import { filmicPoints, type Mapping } from '../../src/color/reference.js';
-import { ACES_IN, ACES_OUT, AGX_IN, AGX_OUT } from '../../src/color/tone-curves.js';
+import { ACES_IN, ACES_OUT, AGX_IN, AGX_OUT, toneCurveOf, type RendererCurve } from '../../src/color/tone-curves.js';
 import { inputsOf, type Including } from '../../src/gpu/part.js';
 import type curvesShader from './tone-curves.glsl';
 
 /** Sets the inputs of tone-curves.glsl. */
-export function setToneCurve(part: Including<typeof curvesShader>, mapping: Mapping): void {
-  const { mapper } = mapping;
+export function setToneCurve(part: Including<typeof curvesShader>, mapping: Mapping, curve: RendererCurve): void {
+  const mapper = toneCurveOf(mapping.mapper, curve);
   const { segments, x0, x1 } = fitSegments(filmicPoints(mapping));
   inputsOf(part)
     .option('MAPPER', mapper)
+    .option('FOLLOWS_RENDERER', mapping.mapper === 'renderer')
     .option('ON_LUMINANCE', mapping.filmic.luminanceOnly)
     .matrix('curveIn', mapper === 'aces' ? ACES_IN : AGX_IN)
     .matrix('curveOut', mapper === 'aces' ? ACES_OUT : AGX_OUT)

@@ -1,48 +1,51 @@
-// Multisampling averages light before the mapper, so a quarter of a lamp is still white, and its edge is jagged.
-// This recovers the share of each side from the neighbours, and mixes the two as the display will show them.
-#include "../picture.glsl"
-
-option bool OVER_PAGE;
+// Multisampling averages light before the tone mapper, so a quarter of a lamp is still white, and its edge is jagged.
+// This finds how much of the pixel the bright side covers, and mixes the two sides as the display will show them.
+#include "../pixel.glsl"
 
 // The display's peak, in exposed light.
 uniform float brightestShown;
-// The largest channel of a flat background that is out of the picture, and so is no light.
-uniform float backgroundLevel;
 
-extend focus with smoothEdge;
+extend light with smoothEdge;
 
-// The light that looks like this mix of two, under a shoulder of the form x / (1 + x).
-vec3 mixAsShown(vec3 low, vec3 high, float share) {
-  float width = 0.6 * brightestShown;
-  return (low + width) * (high + width) / (mix(high, low, share) + width) - width;
+// The width of a shoulder of the form x / (x + width) that is close to the tone mappers', over the peak.
+const float SHOULDER_WIDTH = 0.6;
+// A step of more than this many peaks is jagged in full. One under the peak is smooth as it is.
+const float JAGGED_STEP = 3.0;
+// With eight samples, an edge covers at most seven eighths of a pixel. What is nearer to 1 is shading.
+const float MOST_COVERAGE = 0.88;
+const float SHADING = 0.97;
+
+// The light that looks like this mix of two.
+vec3 mixAsShown(vec3 low, vec3 high, float coverage) {
+  float width = SHOULDER_WIDTH * brightestShown;
+  return (low + width) * (high + width) / (mix(high, low, coverage) + width) - width;
 }
 
-vec4 smoothEdge(vec4 color, vec2 uv) {
-  vec3 own = sharpPixel.rgb;
-  float level = largest(own);
-  bool suspect = max(expose(vec4(pixelContrast)).r * 6.0, level) > 2.0 * brightestShown;
-  int corners = suspect && blurredShare < 1.0 ? 4 : 0;
-  vec3 darkest = own;
+// The light that an edge pixel has too much.
+vec3 excessOf(vec4 own, vec2 texel) {
+  float level = largest(own.rgb);
+  vec3 darkest = own.rgb;
   float high = level;
-  for (int i = 0; i < corners; i++) {
-    vec3 neighbour = expose(fetchRaw(cornerNeighbour(floor(uv * sceneSize), i))).rgb;
+  for (int i = 0; i < 4; i++) {
+    vec3 neighbour = fetchScene(cornerNeighbour(texel, i)).rgb;
     darkest = largest(neighbour) < largest(darkest) ? neighbour : darkest;
-    high = max(high, largest(neighbour) - expose(vec4(backgroundLevel)).r);
+    high = max(high, largest(neighbour));
   }
+  float coverage = max((level - largest(darkest)) / (high - largest(darkest) + 1e-6), 1e-6);
+  vec3 wanted = mixAsShown(darkest, darkest + max(own.rgb - darkest, vec3(0.0)) / coverage, coverage);
+  if (SEE_THROUGH) {
+    // Where alpha holds the coverage, the light has only to stay within it.
+    wanted = abs(own.a - 0.5) > 0.49 ? wanted : min(own.rgb, vec3(2.0 * brightestShown * coverage));
+  }
+  float strength = smoothstep(1.0, JAGGED_STEP, high / brightestShown) * (1.0 - smoothstep(MOST_COVERAGE, SHADING, coverage));
+  return max(own.rgb - wanted, vec3(0.0)) * strength;
+}
 
-  // Where the background is out of the picture, it is the dark side, and adds nothing.
-  darkest *= step(0.99, sharpPixel.a) + step(sharpPixel.a, 0.01);
-  vec3 lost = vec3(0.0);
-  float low = largest(darkest);
-  if (corners > 0 && level > low) {
-    float share = (level - low) / (high - low);
-    vec3 wanted = mixAsShown(darkest, darkest + max(own - darkest, vec3(0.0)) * (1.0 / share), share);
-    if (OVER_PAGE) {
-      // Where alpha already holds the share, the light has only to stay within it.
-      wanted = abs(sharpPixel.a - 0.5) > 0.49 ? wanted : min(own, vec3(2.0 * brightestShown * share));
-    }
-    float strength = smoothstep(1.0, 3.0, high / brightestShown) * (1.0 - smoothstep(0.88, 0.97, share));
-    lost = max(own - wanted, vec3(0.0)) * (strength * (1.0 - blurredShare));
+Pixel smoothEdge(Pixel current) {
+  // One sample in four is enough for a step of that size to show in the pixel, or in the one beside it.
+  float jump = max(expose(vec4(current.contrast)).r * 3.0, 0.5 * largest(current.sharp.rgb));
+  if (jump > brightestShown && current.blurred < 1.0) {
+    current.color.rgb = max(current.color.rgb - excessOf(current.sharp, current.texel) * (1.0 - current.blurred), vec3(0.0));
   }
-  return vec4(max(color.rgb - lost, vec3(0.0)), color.a);
+  return current;
 }

@@ -2,6 +2,7 @@ import { Part } from '../../src/gpu/part.js';
 import type { Stage } from '../stage.js';
 import edgesShader from './edges.glsl';
 
+/** Takes multisampled light, and gives it with the edges of bright lights dimmed so that they look smooth. */
 export const smoothEdges: Stage<Record<never, never>> = {
   settings: {},
   pass: 'display',
@@ -9,11 +10,8 @@ export const smoothEdges: Stage<Record<never, never>> = {
   create() {
     const part = new Part(edgesShader);
     return {
-      draw(_, { frame, parts, backdrop, request: { output } }) {
-        const { transparent, cleared } = frame.background;
-        part.option('OVER_PAGE', transparent).set('backgroundLevel', backdrop ? Math.max(...cleared) : 0);
-        parts.push(part.set('brightestShown', output.peakNits / output.paperWhiteNits));
-      },
+      draw: (_, { parts, request: { output } }) =>
+        void parts.push(part.set('brightestShown', output.peakNits / output.paperWhiteNits)),
     };
   },
 };

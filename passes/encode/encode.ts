@@ -60,6 +60,7 @@ class Encode {
   }
 }
 
+/** Takes display light, and gives it in the primaries of the output. */
 export const convertPrimaries: Stage<Record<never, never>> = {
   settings: {},
   per: 'picture',
@@ -69,7 +70,7 @@ export const convertPrimaries: Stage<Record<never, never>> = {
     return {
       draw(_, context) {
         const { output, passes, unmapped } = context.request;
-        // After a mapper in an earlier pass, the light is already the display's.
+        // After a tone mapper in an earlier pass, the light is already the display's.
         const arrived = context.frame.upstream?.mapped && !passes.includes('display');
         const scale = unmapped ? output.paperWhiteNits / output.sdrPeakNits : 1;
         if (unmapped || !(arrived || context.gamut === output.gamut))
@@ -80,6 +81,7 @@ export const convertPrimaries: Stage<Record<never, never>> = {
   },
 };
 
+/** Takes display light, and gives the dithered signal, with the UI on top. */
 export const encode: Stage<typeof settings> = {
   settings,
   pass: 'encode',

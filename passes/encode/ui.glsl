@@ -1,3 +1,4 @@
+#include "../pixel.glsl"
 #include "signal.glsl"
 
 option bool UI_DECODED;
@@ -10,7 +11,7 @@ uniform vec2 uiHigh;
 uniform float uiGain;
 uniform mat3 uiToDisplay;
 
-extend cover with addUi;
+extend finish with addUi;
 
 // Display light, with straight alpha.
 vec4 sampleUi(vec2 uv) {
@@ -27,6 +28,6 @@ vec4 sampleUi(vec2 uv) {
   return ui;
 }
 
-vec4 addUi(vec4 color, vec2 uv) {
-  return layOver(color, sampleUi(uv));
+Pixel addUi(Pixel current) {
+  return layOver(current, sampleUi(current.uv));
 }

@@ -2,17 +2,30 @@ import { gamutToGamut } from '../../src/color/gamut.js';
 import { workingGamut } from '../../src/gpu/color-spaces.js';
 import { Part } from '../../src/gpu/part.js';
 import type { Stage } from '../stage.js';
-import exactShader from './exact.glsl';
+import layShader from './lay.glsl';
+import liftShader from './lift.glsl';
 
-/** Objects that are marked `exact`. */
-export const exactObjects: Stage<Record<never, never>> = {
+/** Takes the masks of objects that are marked `exact`, and gives the picture without them. */
+export const liftExactObjects: Stage<Record<never, never>> = {
   settings: {},
   pass: 'effects',
   per: 'picture',
   needsMarks: ['exact'],
   isOn: (_, { marks }) => marks.any('exact'),
   create() {
-    const part = new Part(exactShader);
+    const part = new Part(liftShader);
+    return { draw: (_, { parts }) => void parts.push(part) };
+  },
+};
+
+/** Takes display light, and gives it with those objects on top, in their own colours. */
+export const layExactObjects: Stage<Record<never, never>> = {
+  settings: {},
+  pass: 'effects',
+  per: 'picture',
+  isOn: (_, { marks }) => marks.any('exact'),
+  create() {
+    const part = new Part(layShader);
     return {
       draw(_, { parts, request: { output } }) {
         part.matrix('exactToDisplay', gamutToGamut(workingGamut(), output.gamut));

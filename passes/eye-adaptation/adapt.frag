@@ -1,6 +1,7 @@
 // Wolfgang Engel, "Post-Processing Pipeline". A row of the state holds, in the fourth channel: the last 16
-// measurements, newest first, then the adapted value, then whether that is still moving. 0 means that nothing was
-// measured yet. Row 0 follows the mean luminance, and row 1 the luminance that is exposed to mid-grey.
+// measurements, newest first, and then the adapted value. 0 means that nothing was measured yet.
+// - Row 0 follows the mean luminance. It ends with the anchor: the mean of the last frames that needed no correction.
+// - Row 1 follows the luminance that is exposed to mid-grey. It ends with whether that is still moving.
 #include "evaluate.glsl"
 
 option bool EVALUATIVE;
@@ -10,6 +11,8 @@ uniform float scaledSeconds;
 uniform float keep;
 // 1 to jump to this frame's measurement.
 uniform float snap;
+// 1 if the first frame is right by definition, as it is when the app keeps its renderer's look.
+uniform float trustsAuthor;
 
 // In stops: too little to see.
 const float SETTLED = 0.03;
@@ -18,31 +21,39 @@ float past(float index, float row) {
   return fetchPrecise(previous, vec2(index, row)).a;
 }
 
-// 0 for an empty picture.
-float measure(float row) {
-  float sum = 0.0;
-  float total = 0.0;
+// The mean log luminance of the subject, and its total weight.
+vec2 measureMean() {
+  vec2 sums = vec2(0.0);
   for (int y = 0; y < int(meterSize.y); y++) {
     for (int x = 0; x < (EVALUATIVE ? 1 : int(meterSize.x)); x++) {
       vec4 cell = fetchPrecise(meter, vec2(float(x), float(y)));
-      sum += cell.r * cell.a;
-      total += cell.r;
+      sums += cell.r * vec2(cell.a, 1.0);
     }
   }
-  float mean = sum / max(total, 0.001);
-  float luminance = exp2(mean);
-  if (EVALUATIVE) {
-    luminance = row > 0.5 ? 0.18 * exp2(-evaluate(mean, max(total, 0.001) / meterSize.y)) : luminance;
-  }
-  return total > 0.001 ? luminance : 0.0;
+  return vec2(sums.x / max(sums.y, 0.001), sums.y);
 }
 
 vec4 shade(vec2 uv) {
   vec2 at = floor(uv * targetSize);
   float adapted = past(16.0, at.y) * keep;
-  float measured = measure(at.y);
+  bool jumps = adapted == 0.0 || snap > 0.5;
+  vec2 mean = measureMean();
+  float measured = exp2(mean.x);
+  float anchor = past(17.0, 0.0) * keep;
+  // How far out of range the scene is, in stops.
+  float outOfRange = 1.0;
+  if (EVALUATIVE) {
+    float wanted = evaluate(mean.x, max(mean.y, 0.001) / meterSize.y);
+    // One frame cannot tell a night scene from a fault, but its past can. When a lamp leaves the view, the mean hardly
+    // moves. So a scene is lifted by no more than its mean has fallen since it was last in range.
+    float fallen = anchor > 0.0 ? log2(anchor) - mean.x : wanted * (1.0 - trustsAuthor);
+    float stops = clamp(wanted, min(mix(wanted, fallen, trustsAuthor), 0.0), max(fallen, 0.0));
+    outOfRange = anchor == 0.0 && trustsAuthor > 0.5 ? 0.0 : max(wanted, -wanted * trustsAuthor);
+    measured = at.y > 0.5 ? 0.18 * exp2(-stops) : measured;
+  }
   // An empty picture tells the eye nothing.
-  measured = measured > 0.0 ? measured : adapted;
+  bool isEmpty = mean.y <= 0.001;
+  measured = isEmpty ? adapted : measured;
 
   float low = measured;
   float high = measured;
@@ -50,13 +61,14 @@ vec4 shade(vec2 uv) {
     low = min(low, past(float(i), at.y));
     high = max(high, past(float(i), at.y));
   }
-  // The eye moves only when the whole history lies on one side of it.
+  // The eye moves only when the whole history lies on one side of it, and so does the anchor.
   float target = clamp(adapted, low, high);
+  anchor = outOfRange < SETTLED && !isEmpty ? (jumps || anchor == 0.0 ? measured : clamp(anchor, low, high)) : anchor;
+  // Engel's time constants: rods adapt at 0.2 a second, and cones at 0.4.
   float rods = 0.04 / (0.04 + adapted);
   float next = max(adapted + (target - adapted) * (1.0 - exp(-scaledSeconds * mix(0.4, 0.2, rods))), min(adapted, target));
 
-  bool jumps = adapted == 0.0 || snap > 0.5;
   float value = at.x > 15.5 ? next : past(max(at.x - 1.0, 0.0), at.y);
   float moving = jumps ? 0.0 : step(SETTLED, abs(log2(max(measured, 1e-30) / max(next, 1e-30))));
-  return vec4(vec3(0.0), at.x > 16.5 ? moving : (at.x < 0.5 || jumps ? measured : value));
+  return vec4(vec3(0.0), at.x > 16.5 ? (at.y > 0.5 ? moving : anchor) : (at.x < 0.5 || jumps ? measured : value));
 }

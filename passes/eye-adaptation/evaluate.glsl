@@ -17,14 +17,15 @@ const float DARKEST_ON_LIGHT = -5.6;
 const float DARKEST_PEAK = -0.5;
 const float BRIGHTEST_MEAN = 0.7;
 const float BRIGHTEST_LAMP = 5.7;
-// A scene this far out of range is corrected in full.
-const float DARK_RAMP = 1.2;
-const float BRIGHT_RAMP = 2.2;
-const float GLARE_RAMP = 1.0;
+// A subject whose highlights or mean are this many stops out of range is corrected in full. The mean varies more.
+const float HIGHLIGHT_RAMP = 1.2;
+const float MEAN_RAMP = 2.2;
+// Where a correction aims the mean: a quarter of paper white.
+const float GOAL_MEAN = -2.0;
 
 // The log odds of being above an edge fall along a straight line for a subject of one level.
-vec4 logOdds(vec4 share) {
-  return log2((share + 1e-9) / max(1.0 - share, vec4(1e-6)));
+vec4 logOdds(vec4 fraction) {
+  return log2((fraction + 1e-9) / max(1.0 - fraction, vec4(1e-6)));
 }
 
 // Each step from one edge to the next counts for as far as the odds stay above the goal.
@@ -54,27 +55,27 @@ vec3 findHighlights(float total) {
 float tooDark(float highlights, float peak, float even) {
   float stops = min(mix(DARKEST_HIGHLIGHTS, DARKEST_ON_LIGHT, lightBackground) - highlights, DARKEST_PEAK - peak);
   // One dark level on a light background is ink.
-  return clamp(stops / DARK_RAMP, 0.0, 1.0) * (1.0 - even * lightBackground);
+  return clamp(stops / HIGHLIGHT_RAMP, 0.0, 1.0) * (1.0 - even * lightBackground);
 }
 
 // The same for a bright one. `lamp` is 1 if it may be a lamp.
 float tooBright(float highlights, float mean, float lamp) {
-  float glare = min(highlights - BRIGHTEST_LAMP, mean + 2.5);
-  return clamp(max((mean - mix(BRIGHTEST_MEAN, BRIGHTEST_LAMP, lamp)) / BRIGHT_RAMP, glare / GLARE_RAMP), 0.0, 1.0);
+  float glare = min(highlights - BRIGHTEST_LAMP, mean - GOAL_MEAN + 0.5);
+  return clamp(max((mean - mix(BRIGHTEST_MEAN, BRIGHTEST_LAMP, lamp)) / MEAN_RAMP, glare / HIGHLIGHT_RAMP), 0.0, 1.0);
 }
 
-// The exposure, in stops, for a subject of this mean level that fills this share of the picture.
-float evaluate(float mean, float share) {
-  vec3 levels = findHighlights(share * meterSize.y);
+// The exposure, in stops, for a subject of this mean level that fills this fraction of the picture.
+float evaluate(float mean, float fraction) {
+  vec3 levels = findHighlights(fraction * meterSize.y);
   // One percentile alone would leap when a lit screen in a dark room grew past it.
   float highlights = mix(levels.x, levels.y, 0.75);
-  float wellExposed = min(-2.0 - mean, 0.3 - highlights);
+  float wellExposed = min(GOAL_MEAN - mean, 0.3 - highlights);
   float even = 1.0 - smoothstep(0.08, 0.2, highlights - mean);
   // What fills the picture may be a room that the lights do not reach. What stands free is in their light.
-  float enclosed = smoothstep(0.7, 0.95, share);
+  float enclosed = smoothstep(0.7, 0.95, fraction);
 
   float lifted = max(wellExposed, 0.0) * tooDark(highlights, levels.z, even * (1.0 - enclosed));
-  float small = 1.0 - smoothstep(0.12, 0.45, share);
+  float small = 1.0 - smoothstep(0.12, 0.45, fraction);
   float dimmed = min(wellExposed, 0.0) * tooBright(highlights, mean, small * max(1.0 - lightBackground, moderateLighting));
   // Something small with no shading is a lamp at any level. It is dimmed, but stays a light.
   return mix(min(lifted, stopsMissing), lifted, enclosed) + mix(dimmed, min(BRIGHTEST_LAMP - mean, 0.0), small * even);

@@ -3,12 +3,13 @@ import { smoothstep } from '../../src/color/matrix.js';
 import { Feedback } from '../../src/gpu/feedback.js';
 import { Part } from '../../src/gpu/part.js';
 import { Resources } from '../../src/gpu/resources.js';
+import { Watch } from '../../src/gpu/watch.js';
 import type { Values } from '../../src/settings/schema.js';
 import type { Context, Stage } from '../stage.js';
 import adaptShader from './adapt.frag';
 import exposureShader from './exposure.glsl';
 import histogramShader from './histogram.frag';
-import { incidentStops, moderation, stopsMissing } from './incident-light.js';
+import { IncidentMeter, moderation, stopsMissing } from './incident-light.js';
 import meterShader from './meter.frag';
 import { exposure } from './settings.js';
 
@@ -17,8 +18,6 @@ export const HISTORY_FRAMES = 16;
 const settings = { exposure };
 type Exposure = Values<typeof exposure>;
 
-const NO_COLOR = [-1, -1, -1];
-
 /** Measures the scene, follows it, and exposes it. */
 class EyeAdaptation extends Resources {
   readonly state = this.own(new Feedback(this.gpu, 'adaptation', HISTORY_FRAMES + 2, 2));
@@ -26,17 +25,23 @@ class EyeAdaptation extends Resources {
   private readonly meter = this.kernel(meterShader);
   private readonly histogram = this.kernel(histogramShader);
   private readonly adapt = this.kernel(adaptShader);
+  private readonly incident = new IncidentMeter();
+  private readonly authorsChoice = new Watch();
   private readonly part = new Part(exposureShader);
 
   draw({ exposure }: Values<typeof settings>, context: Context): void {
     const { state, part } = this;
+    const { frame } = context;
+    // An app that keeps its renderer's look and changes that look has chosen a new picture, which is not to be undone.
+    if (this.authorsChoice.see(frame.followsRenderer && frame.lookRevision).changed() && !exposure.locked)
+      state.reset();
     if (!exposure.auto && !context.needsAdaptation) this.release();
     else if (exposure.locked && state.started) state.hold();
     else this.follow(exposure, context);
 
     part.option('ADAPT', exposure.auto).texture('adaptation', state.current);
     part.set('leastExposure', 2 ** exposure.minStops).set('mostExposure', 2 ** exposure.maxStops);
-    context.parts.push(part.set('exposureGain', 2 ** exposure.compensation * this.gpu.exposure));
+    context.parts.push(part.set('exposureGain', 2 ** exposure.compensation * frame.exposure));
   }
 
   private follow(exposure: Exposure, context: Context): void {
@@ -45,9 +50,10 @@ class EyeAdaptation extends Resources {
     const evaluative = exposure.metering === 'evaluative';
     if (evaluative) this.countLevels(exposure, context);
     else this.average(exposure, context);
-    const lighting = incidentStops(
+    const lighting = this.incident.measure(
       evaluative && (flat || transparent) ? context.frame.scene : null,
       context.view.camera,
+      !state.started || context.resumed,
     );
     adapt
       .option('EVALUATIVE', evaluative)
@@ -56,18 +62,15 @@ class EyeAdaptation extends Resources {
       .set('lightBackground', flat ? smoothstep(0.3, 0.7, luminance(color)) : 0)
       .set('stopsMissing', stopsMissing(lighting))
       .set('moderateLighting', moderation(lighting))
+      .set('trustsAuthor', Number(context.frame.followsRenderer))
       .set('scaledSeconds', context.deltaSeconds * exposure.speed)
       .set('snap', Number(context.resumed && exposure.speed > 0));
     state.advance(adapt);
     if (exposure.speed === 0 || context.resumed) state.hold();
   }
 
-  private countLevels({ blackLevel }: Exposure, { frame: { background }, parts, backdrop }: Context): void {
-    this.histogram
-      .after(parts)
-      .set('blackLevel', blackLevel)
-      .rgb('ignoredColor', background.flat && !backdrop ? background.cleared : NO_COLOR)
-      .draw(this.cells.resize(10, 54));
+  private countLevels({ blackLevel }: Exposure, { parts }: Context): void {
+    this.histogram.after(parts).set('blackLevel', blackLevel).draw(this.cells.resize(10, 27));
   }
 
   private average({ metering, spotPoint, spotRadius, blackLevel }: Exposure, { view, parts }: Context): void {
@@ -86,6 +89,7 @@ class EyeAdaptation extends Resources {
   }
 }
 
+/** Takes the scene's light, and gives it exposed. It also gives `adaptedLuminance`. */
 export const eyeAdaptation: Stage<typeof settings> = {
   settings,
   pass: 'exposure',

@@ -1,7 +1,7 @@
 // One cell of the averaging meter: the weight of its samples in r, their mean log luminance in a.
 #include "subject.glsl"
 
-// Of the measured rectangle, as shares of the picture.
+// Of the measured rectangle, as fractions of the picture.
 uniform vec2 regionCenter;
 uniform vec2 regionHalfSize;
 // How fast weight falls off from the centre, and the distance at which it ends.
@@ -14,9 +14,9 @@ vec4 shade(vec2 uv) {
   for (int y = 0; y < 6; y++) {
     for (int x = 0; x < 6; x++) {
       vec2 offset = 2.0 * (uv + (vec2(float(x), float(y)) - 2.5) / (6.0 * targetSize)) - 1.0;
-      vec4 scene = fetchExposed(floor((regionCenter + offset * regionHalfSize) * sceneSize));
+      vec4 scene = exposeFinite(withOpacity(fetchDrawn(insideScene(floor((regionCenter + offset * regionHalfSize) * sceneSize)))));
       float luminance = dot(scene.rgb, lumaWeights) / max(scene.a, 0.001);
-      float weight = subjectShare(luminance, scene.a) * exp(-falloff * dot(offset, offset)) * step(length(offset), regionRadius);
+      float weight = subjectWeight(luminance, scene.a) * exp(-falloff * dot(offset, offset)) * step(length(offset), regionRadius);
       sum += weight * log2(max(luminance, 1e-12));
       total += weight;
     }

@@ -42,23 +42,24 @@ function warnOfUnknownSpace(lut: Grade['lut'], { warn }: Context): void {
 abstract class GradeStep extends Resources {
   protected readonly textures = this.own(new LutTextures(this.gpu));
   private readonly inputs = new Watch();
-  private backdrop: Rgb | null = null;
+  private background: Rgb | null = null;
 
   protected abstract update(grade: Grade, context: Context): void;
   /** On linear Rec.709. */
   protected abstract apply(grade: Grade, color: Rgb, paperWhiteNits: number): Rgb;
 
   draw({ grade }: Settings, context: Context): void {
-    const { backdrop, gamut } = context;
+    const { background, gamut } = context;
     const { paperWhiteNits } = context.request.output;
     this.inputs.see(grade).see(context.revision).see(gamut).see(paperWhiteNits);
-    if (this.inputs.see(backdrop?.[0]).see(backdrop?.[1]).see(backdrop?.[2]).changed()) {
+    if (this.inputs.see(background?.[0]).see(background?.[1]).see(background?.[2]).changed()) {
       this.textures.keep(grade.lut, grade.nextLut);
       this.update(grade, context);
-      const graded = backdrop && this.apply(grade, transform(gamutToGamut(gamut, 'rec709'), backdrop), paperWhiteNits);
-      this.backdrop = graded && transform(gamutToGamut('rec709', gamut), graded);
+      const graded =
+        background && this.apply(grade, transform(gamutToGamut(gamut, 'rec709'), background), paperWhiteNits);
+      this.background = graded && transform(gamutToGamut('rec709', gamut), graded);
     }
-    context.backdrop = this.backdrop;
+    context.background = this.background;
   }
 }
 
@@ -109,11 +110,9 @@ class SceneGrade extends GradeStep {
       .set('keptWindow', gone, kept)
       .set('keptAmount', keepColor.amount);
     this.looks
-      .option('FIRST_SCENE_LOOK', actsOnScene(lut))
-      .option('SECOND_SCENE_LOOK', actsOnScene(nextLut))
-      .texture('firstSceneLut', this.textures.of(actsOnScene(lut) ? lut : null))
-      .texture('secondSceneLut', this.textures.of(actsOnScene(nextLut) ? nextLut : null))
-      .set('sceneWeights', intensity * (1 - fade), intensity * fade)
+      .texture('firstSceneLut', this.textures.of(lut ?? nextLut))
+      .texture('secondSceneLut', this.textures.of(nextLut ?? lut))
+      .set('sceneWeights', actsOnScene(lut) ? intensity * (1 - fade) : 0, actsOnScene(nextLut) ? intensity * fade : 0)
       .set('pqUnit', request.output.paperWhiteNits / PQ_PEAK_NITS);
   }
 
@@ -133,11 +132,9 @@ class LegacyLooks extends GradeStep {
 
   protected update({ lut, nextLut, fade, intensity }: Grade): void {
     this.looks
-      .option('FIRST_LEGACY_LOOK', isLegacy(lut))
-      .option('SECOND_LEGACY_LOOK', isLegacy(nextLut))
-      .texture('firstLegacyLut', this.textures.of(isLegacy(lut) ? lut : null))
-      .texture('secondLegacyLut', this.textures.of(isLegacy(nextLut) ? nextLut : null))
-      .set('legacyWeights', intensity * (1 - fade), intensity * fade);
+      .texture('firstLegacyLut', this.textures.of(lut ?? nextLut))
+      .texture('secondLegacyLut', this.textures.of(nextLut ?? lut))
+      .set('legacyWeights', isLegacy(lut) ? intensity * (1 - fade) : 0, isLegacy(nextLut) ? intensity * fade : 0);
   }
 
   protected apply(grade: Grade, color: Rgb): Rgb {
@@ -150,6 +147,7 @@ class LegacyLooks extends GradeStep {
   }
 }
 
+/** Takes exposed light, and gives it graded. Its LUTs are baked by the tone mapper. */
 export const grade: Stage<typeof settings> = {
   settings,
   pass: 'grade',

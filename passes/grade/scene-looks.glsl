@@ -1,9 +1,6 @@
-// The two LUT slots, before the mapper.
+// The two LUT slots, before the tone mapper. Both are always there, so that a cross-fade compiles nothing.
 #include "../looks.glsl"
 #include "look.glsl"
-
-option bool FIRST_SCENE_LOOK;
-option bool SECOND_SCENE_LOOK;
 
 uniform sampler2D firstSceneLut;
 uniform sampler2D secondSceneLut;
@@ -15,7 +12,12 @@ uniform float pqUnit;
 extend sceneLook with applySceneLooks;
 
 vec3 applySceneLooks(vec3 color) {
-  vec3 first = FIRST_SCENE_LOOK ? applyLook(firstSceneLut, color, pqUnit) : color;
-  vec3 second = SECOND_SCENE_LOOK ? applyLook(secondSceneLut, color, pqUnit) : color;
-  return color + (first - color) * sceneWeights.x + (second - color) * sceneWeights.y;
+  vec3 graded = color;
+  if (sceneWeights.x > 0.0) {
+    graded += (applyLook(firstSceneLut, color, pqUnit) - color) * sceneWeights.x;
+  }
+  if (sceneWeights.y > 0.0) {
+    graded += (applyLook(secondSceneLut, color, pqUnit) - color) * sceneWeights.y;
+  }
+  return graded;
 }

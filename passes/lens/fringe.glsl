@@ -1,24 +1,54 @@
-// A lens draws its red picture a little larger than its green one, and its blue one smaller.
-#include "../picture.glsl"
+// A lens draws each wavelength at its own size, red larger and blue smaller. So a point becomes a short spectrum
+// that points away from the centre.
+#include "../pixel.glsl"
+#include "../blurred-layer.glsl"
 
+// How far the middle of red lies from green, as a fraction of the distance from the centre.
 uniform float fringeShift;
 uniform vec2 hostTexelSize;
+// A flat background that is out of the picture, whose edges fringe too.
+uniform vec3 fringeBackground;
 
-extend focus with addFringe;
+extend light with addFringe;
 
-vec3 sampleRaw(vec2 at) {
-  return makeFinite(textureLod(sceneColor, (hostTexel(insideScene(at - 0.5)) + 0.5) * hostTexelSize, 0.0)).rgb;
+// The spectrum spans this many shifts to each side of green.
+const float SPECTRUM_REACH = 1.5;
+// In pixels. Bilinear taps that are no farther apart than this leave no gaps in the streak of a small light.
+const float TAP_SPACING = 1.4;
+const float MOST_TAPS_A_SIDE = 16.0;
+
+// The picture at a place, in pixels: the sharp one and the out-of-focus layer, mixed as in the pixel being drawn.
+vec3 samplePicture(vec2 at, float blurred) {
+  vec4 color = vec4(0.0);
+  if (blurred < 1.0) {
+    vec2 texel = insideScene(at - 0.5);
+    vec4 drawn = decode(makeFinite(textureLod(sceneColor, (hostTexel(texel) + 0.5) * hostTexelSize, 0.0)));
+    color = sceneLightOf(drawn, floor(texel + 0.5)) * (1.0 - blurred);
+  }
+  if (blurred > 0.0) {
+    color += blurredLayer(vec4(0.0), at / sceneSize) * blurred;
+  }
+  return color.rgb - fringeBackground * color.a;
 }
 
-vec4 addFringe(vec4 color, vec2 uv) {
-  vec2 at = uv * sceneSize;
-  vec2 shift = fromCenter(uv) * fringeShift;
-  vec3 shifted = hostPixel.rgb;
-  if (blurredShare < 1.0) {
-    shifted = vec3(sampleRaw(at - shift).r, hostPixel.g, sampleRaw(at + shift).b);
+Pixel addFringe(Pixel current) {
+  vec2 at = current.uv * sceneSize;
+  vec2 shift = fromCenter(current.uv) * fringeShift;
+  float taps = clamp(ceil(SPECTRUM_REACH * length(shift) / TAP_SPACING - 0.5), 1.0, MOST_TAPS_A_SIDE);
+  vec3 sum = vec3(0.0);
+  vec3 total = vec3(0.0);
+  vec3 center = vec3(0.0);
+  for (int i = -int(taps); i <= int(taps); i++) {
+    float wavelength = float(i) * SPECTRUM_REACH / (taps + 0.5);
+    vec3 weights = clamp(vec3(wavelength, 1.0 - abs(wavelength), -wavelength), 0.0, 1.0);
+    vec3 color = samplePicture(at - shift * wavelength, current.blurred);
+    center = i == 0 ? color : center;
+    sum += color * weights;
+    total += weights;
   }
-  vec3 change = expose(vec4(shifted - hostPixel.rgb, 0.0)).rgb;
-  // An object cannot lose more than earlier stages have left it. A background that is out of the picture may owe light.
-  change = mix(change, max(change, color.rgb * min(shifted / (hostPixel.rgb + 1e-9) - 1.0, vec3(0.0))), color.a);
-  return vec4(color.rgb + change * (1.0 - blurredShare), color.a);
+  vec3 change = sum / total - center;
+  // A pixel loses no larger a part of what earlier stages have left it than the taps lose of theirs.
+  vec3 picture = current.color.rgb + fringeBackground * (1.0 - current.color.a);
+  current.color.rgb += max(change, change * picture / (center + fringeBackground + 1e-9));
+  return current;
 }

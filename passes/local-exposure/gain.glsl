@@ -7,9 +7,9 @@ uniform sampler2D levelGrid;
 uniform float pageCount;
 uniform float rowHeight;
 
-extend dodge with exposeLocally;
+extend localGain with readGain;
 
-float exposeLocally(float gain, vec3 color, vec2 uv) {
+float readGain(float gain, vec3 color, vec2 uv) {
   float height = min(heightOf(color), pageCount - 0.001);
   float page = floor(height);
   float row = clamp(uv.y * pageSize.y, 0.5, pageSize.y - 0.5) + page * pageSize.y;

@@ -4,7 +4,8 @@ import { Part } from '../../src/gpu/part.js';
 import { Resources } from '../../src/gpu/resources.js';
 import { number, type Values } from '../../src/settings/schema.js';
 import type { Context, Stage } from '../stage.js';
-import dodgeShader from './gain.glsl';
+import exposeShader from './expose.glsl';
+import gainShader from './gain.glsl';
 import gridShader from './grid.frag';
 import levelsShader from './levels.frag';
 
@@ -15,16 +16,21 @@ const settings = {
   },
 };
 
+/** A region is about a seventh of the picture's height. */
 const CELL_ROWS = 7;
 const SAMPLES_IN_A_CELL = 7;
+/** Two stops each, from 11 stops under paper white to 9 above. */
 const PAGES = 10;
+/** Of the way to mid-grey, at a setting of 1. All of it would leave the picture flat. */
+const MOST_FLATTENING = 0.85;
 
 class LocalExposure extends Resources {
   private readonly measure = this.kernel(levelsShader);
   private readonly splat = this.kernel(gridShader);
   private readonly levels = this.surface('localExposure.levels', 'half');
   private readonly grid = this.surface('localExposure.grid', 'glow', true);
-  private readonly dodge = new Part(dodgeShader);
+  private readonly gain = new Part(gainShader);
+  private readonly expose = new Part(exposeShader);
 
   draw({ exposure }: Values<typeof settings>, { view, parts }: Context): void {
     const { levels, grid } = this;
@@ -32,13 +38,14 @@ class LocalExposure extends Resources {
     levels.resize(SAMPLES_IN_A_CELL * columns, SAMPLES_IN_A_CELL * CELL_ROWS);
     this.measure.after(parts).draw(levels);
     this.splat.texture('levels', levels).set('samplesInACell', SAMPLES_IN_A_CELL);
-    this.splat.set('flattening', 0.85 * exposure.local);
+    this.splat.set('flattening', MOST_FLATTENING * exposure.local);
     this.splat.set('pageSize', columns, CELL_ROWS).draw(grid.resize(columns, CELL_ROWS * PAGES));
-    this.dodge.texture('levelGrid', grid).set('pageSize', columns, CELL_ROWS).set('pageCount', PAGES);
-    parts.push(this.dodge.set('rowHeight', 1 / grid.height));
+    this.gain.texture('levelGrid', grid).set('pageSize', columns, CELL_ROWS).set('pageCount', PAGES);
+    parts.push(this.gain.set('rowHeight', 1 / grid.height), this.expose);
   }
 }
 
+/** Takes exposed light, and gives it with large bright and dark regions drawn towards mid-grey. */
 export const localExposure: Stage<typeof settings> = {
   settings,
   pass: 'exposure',

@@ -1,8 +1,8 @@
-import { flag, number, when } from '../../src/settings/schema.js';
+import { fadingFlag, number, when } from '../../src/settings/schema.js';
 
 export const nightVision = {
   /** In the dark, sight turns blue, flat and soft. Bright lights keep their colour. */
-  enabled: flag(false),
+  enabled: fadingFlag(false, 'intensity'),
   ...when(
     { 'nightVision.enabled': [true] },
     {

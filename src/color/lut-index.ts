@@ -14,7 +14,7 @@ export interface LutIndex {
   offset: Rgb;
   /** The root of the colour that lies halfway along an axis. */
   pivot: number;
-  /** The share of the shaper's curve that is used. */
+  /** The fraction of the shaper's curve that is used. */
   reach: number;
 }
 
@@ -45,9 +45,12 @@ export function lutIndex(space: LutIndexSpace, working: Gamut, mapper: Mapper, h
   };
 }
 
+/** The root of the level under which `softRoot` turns into a straight line, which is 16 stops under the peak. */
+export const TOE = 0.004;
+
 /** A square root with a linear toe: the curve in which the baked LUT stores colour. */
-export const softRoot = (x: number): number => Math.sign(x) * (Math.sqrt(Math.abs(x) + 0.000016) - 0.004);
-export const softSquare = (x: number): number => x * (Math.abs(x) + 0.008);
+export const softRoot = (x: number): number => Math.sign(x) * (Math.sqrt(Math.abs(x) + TOE * TOE) - TOE);
+export const softSquare = (x: number): number => x * (Math.abs(x) + 2 * TOE);
 
 /** Where a colour, whose 1.0 is the display's peak, lies in the cube. Most nodes go to the shoulder, where the mapper bends. */
 export function toIndex({ cones, axes, offset, pivot, reach }: LutIndex, rgb: Rgb): Rgb {

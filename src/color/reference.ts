@@ -16,11 +16,16 @@ import {
   agx,
   exponential,
   hejl,
+  highlightGain,
+  keepHue,
   neutral,
   onLuminance,
   reinhard,
+  toneCurveOf,
   uncharted2,
   type Mapper,
+  type RendererCurve,
+  type ToneCurve,
 } from './tone-curves.js';
 import { sceneToScreen, type SceneToScreen } from './transfer.js';
 
@@ -67,12 +72,15 @@ export function createSceneGrade(grade: LiveGrade & Looks, paperWhiteNits: numbe
   };
 }
 
-function createToneCurve(mapping: Mapping, mapper: Exclude<Mapper, 'frostbite' | 'none'>): (c: Rgb) => Rgb {
+function createToneCurve(mapping: Mapping, mapper: Exclude<ToneCurve, 'frostbite'>): (c: Rgb) => Rgb {
   const { evaluate } = createFilmicCurve(filmicPoints(mapping));
   return {
     filmic: (c: Rgb): Rgb => (mapping.filmic.luminanceOnly ? onLuminance(c, evaluate) : mapRgb(c, evaluate)),
     reinhard: (c: Rgb): Rgb => reinhard(c, Infinity),
     'reinhard-white': (c: Rgb): Rgb => reinhard(c, mapping.reinhardWhitePoint),
+    'reinhard-channels': (c: Rgb): Rgb => mapRgb(c, (x) => x / (1 + x)),
+    'keep-hue': (c: Rgb): Rgb => keepHue(c, mapping.hueShift),
+    none: (c: Rgb): Rgb => c,
     exponential,
     hejl,
     uncharted2,
@@ -83,21 +91,31 @@ function createToneCurve(mapping: Mapping, mapper: Exclude<Mapper, 'frostbite' |
 }
 
 /** Graded linear Rec.709, whose 1.0 is paper white, to nits in the display's primaries. */
-export function createDisplayMap(mapping: Mapping, looks: Looks, display: DisplayVolume): (graded: Rgb) => Rgb {
+export function createDisplayMap(
+  mapping: Mapping,
+  looks: Looks,
+  display: DisplayVolume,
+  rendererCurve: RendererCurve = 'none',
+): (graded: Rgb) => Rgb {
   const { mapper, sdrPeakNits } = mapping;
   const headroom = display.peakNits / sdrPeakNits;
   const limit = sceneToScreen(headroom, display.sceneToScreen);
   const toDisplay = gamutToGamut('rec709', display.gamut);
-  const curve = mapper === 'frostbite' || mapper === 'none' ? null : createToneCurve(mapping, mapper);
+  const name = toneCurveOf(mapper, rendererCurve);
+  const curve = name === 'frostbite' || mapper === 'none' ? null : createToneCurve(mapping, name);
 
   return (graded) => {
     const x = scaleRgb(graded, mapping.paperWhiteNits / sdrPeakNits);
     // How much brighter than SDR this display shows the colour: 1 in the mid-tones, `headroom` at the top.
     const largest = Math.max(...x, 1e-9);
-    const gain = (headroom * shoulder(largest / headroom)) / shoulder(largest);
+    const gain =
+      mapper === 'renderer'
+        ? highlightGain(largest, headroom)
+        : (headroom * shoulder(largest / headroom)) / shoulder(largest);
 
     let c = mapRgb(x, (v) => Math.max(v, 0));
     if (mapper === 'frostbite') c = scaleRgb(frostbiteMapper(scaleRgb(x, 1 / headroom), mapping.hueShift), headroom);
+    else if (curve && mapper === 'renderer') c = mapRgb(curve(c), (v) => clamp(v, 0, 1) * gain);
     else if (curve) c = scaleRgb(curve(c), gain);
 
     const shown = mapper === 'frostbite' ? c : mapRgb(c, (v) => clamp(v, 0, headroom));

@@ -1,8 +1,7 @@
-// The SDR tone curves offered beside the Frostbite mapper. Linear Rec.709 in and out, 1.0 is SDR white.
+// The SDR tone curves offered beside the Frostbite tone mapper. Linear Rec.709 in and out, 1.0 is SDR white.
 import { gamutToGamut, luminance } from './gamut.js';
 import { clamp, mapRgb, mix, multiply, scaleRgb, transform, type Matrix, type Rgb } from './matrix.js';
 
-/** The shader picks a mapper by its place in this list. */
 export const MAPPERS = [
   'frostbite',
   'filmic',
@@ -15,8 +14,35 @@ export const MAPPERS = [
   'agx',
   'neutral',
   'none',
+  'renderer',
 ] as const;
 export type Mapper = (typeof MAPPERS)[number];
+
+/** The curves of `renderer.toneMapping`. */
+export type RendererCurve = 'none' | 'linear' | 'reinhard' | 'cineon' | 'aces' | 'agx' | 'neutral';
+
+/** What the shader can apply: the tone mappers, and those of the renderer's curves that are not among them. */
+export type ToneCurve = Exclude<Mapper, 'renderer'> | 'keep-hue' | 'reinhard-channels';
+
+const RENDERER_CURVES: Partial<Record<RendererCurve, ToneCurve>> = {
+  none: 'keep-hue',
+  linear: 'none',
+  reinhard: 'reinhard-channels',
+  cineon: 'hejl',
+};
+
+export const toneCurveOf = (mapper: Mapper, curve: RendererCurve): ToneCurve =>
+  mapper === 'renderer' ? (RENDERER_CURVES[curve] ?? (curve as ToneCurve)) : mapper;
+
+/** Leaves colours up to white as they are. Brighter ones keep their hue, or with `hueShift` clip channel by channel. */
+export const keepHue = (c: Rgb, hueShift: number): Rgb =>
+  mapRgb(c, (x) => mix(x / Math.max(...c, 1), Math.min(x, 1), hueShift));
+
+/** How much brighter than SDR a display shows light of this level, under the renderer's curve: 1 up to white. */
+export function highlightGain(level: number, headroom: number): number {
+  const room = Math.max(headroom - 1, 1e-6);
+  return 1 + room * (1 - Math.exp(Math.min(1 - level, 0) / room));
+}
 
 // Stephen Hill's fit of the ACES output transform.
 export const ACES_IN: Matrix = [

@@ -1,5 +1,16 @@
-import { ColorManagement, LinearTransfer } from 'three';
+import {
+  ACESFilmicToneMapping,
+  AgXToneMapping,
+  CineonToneMapping,
+  ColorManagement,
+  LinearToneMapping,
+  LinearTransfer,
+  NeutralToneMapping,
+  NoToneMapping,
+  ReinhardToneMapping,
+} from 'three';
 import { PRIMARIES, type Gamut } from '../color/gamut.js';
+import type { RendererCurve } from '../color/tone-curves.js';
 
 /** The gamut of one of three's colour spaces, told by its red primary. */
 export function gamutOf(colorSpace: string): Gamut {
@@ -16,3 +27,14 @@ export const canvasColorSpace = (gamut: Gamut): PredefinedColorSpace => (gamut =
 
 export const isLinear = (colorSpace: string): boolean =>
   ColorManagement.getTransfer(colorSpace as 'srgb') === LinearTransfer;
+
+/** By the value of `renderer.toneMapping`. A custom curve is not among them. */
+export const CURVES: Record<number, RendererCurve | undefined> = {
+  [NoToneMapping]: 'none',
+  [LinearToneMapping]: 'linear',
+  [ReinhardToneMapping]: 'reinhard',
+  [CineonToneMapping]: 'cineon',
+  [ACESFilmicToneMapping]: 'aces',
+  [AgXToneMapping]: 'agx',
+  [NeutralToneMapping]: 'neutral',
+};

@@ -1,7 +1,7 @@
 // The small interface that every stage draws through. A stage never asks which renderer it is on.
 import type { Camera, Material, Matrix3, Object3D, RenderTarget, Texture, Vector2, Vector3, Vector4 } from 'three';
 import type { Gamut } from '../color/gamut.js';
-import type { Shader } from './shader.js';
+import type { ImportedCode, Shader } from './shader.js';
 
 /** `glow` is R11G11B10 where that can be drawn to; `byte` is RGBA8; `half` and `float` are RGBA. */
 export type Format = 'glow' | 'byte' | 'half' | 'float';
@@ -34,8 +34,8 @@ export interface Linked {
 }
 
 export interface Program {
-  /** With `replacesAll`, what the target held need not be kept. */
-  draw(target: RenderTarget | null, replacesAll: boolean, count: number): void;
+  /** With `replacesAll`, what the target held need not be kept. Returns false if the program is still compiling. */
+  draw(target: RenderTarget | null, replacesAll: boolean, count: number): boolean;
   dispose(): void;
 }
 
@@ -45,6 +45,14 @@ export interface Mask {
   leastCoverage: number;
   /** What of the material's result counts as cover. */
   cover: 'all' | 'alpha' | 'light';
+}
+
+/** An app's effect, in either language. */
+export interface EffectCode {
+  glsl?: string;
+  node?(color: never, uv: never, colorAt: never): unknown;
+  uniforms?: Record<string, { value: unknown }>;
+  readsNeighbors?: boolean;
 }
 
 export interface CanvasAbility {
@@ -63,10 +71,17 @@ export interface Gpu {
   readonly canvasAbility: CanvasAbility;
   /** Whether the canvas can be tagged as Display P3. */
   readonly hasColorSpaces: boolean;
+  /** The renderer's own `toneMapping`, `toneMappingExposure` and `outputColorSpace`. */
+  readonly toneMapping: number;
   readonly exposure: number;
   readonly outputColorSpace: string;
   /** How a perspective camera's depth is stored: projected, or as the logarithm of 1 + z or of z / near. */
   readonly depthEncoding: 'projected' | 'log-1' | 'log-near';
+  readonly maxTextureSize: number;
+  /** Whether a half float that overflows is stored as a NaN, so that the two cannot be told apart. */
+  readonly overflowsToNan: boolean;
+  /** The layer of an array target that kernels draw to. */
+  layer: number;
 
   /** Whether this format cannot be drawn to, so that `Surface` packs its values into RGBA8. */
   packs(format: 'half' | 'float'): boolean;
@@ -76,8 +91,12 @@ export interface Gpu {
   decodesSrgb(texture: Texture): boolean;
   createTarget(label: string, format: Format, filtered: boolean): RenderTarget;
   compile(linked: Linked): Program;
+  /** Checks an app's effect, and makes a function of this name from it. `fail` is told why, if it cannot be used. */
+  importEffect(name: string, code: EffectCode, fail: (cause: string) => void): ImportedCode;
+  /** Runs a frame in which full-screen draws only compile. Scenes too, unless they are drawn, off screen. */
+  compileFrame(drawFrame: () => void, drawsScenes: boolean): Promise<unknown>;
   /** A target with a depth texture, for `drawScene`. */
-  createSceneTarget(label: string, format: Format, samples: number): RenderTarget;
+  createSceneTarget(label: string, format: Format, samples: number, stencil: boolean): RenderTarget;
   /** The properties that make a copy of `material` draw the mask in place of its own colour. */
   maskOf(material: Material, mask: Mask): object;
   /** Draws objects over what the target holds, or with `clear` over nothing. It leaves shadow maps as they are. */

@@ -9,7 +9,7 @@ option bool HOST_OUTPUT;
 
 // Of the area being drawn, in texels.
 uniform vec2 targetSize;
-// Its corner and size, as shares of the viewport.
+// Its corner and size, as fractions of the viewport.
 uniform vec4 drawArea;
 
 // A kernel that extends this draws sprites. It moves a corner of a triangle around the unit circle to the target's uv.
@@ -45,8 +45,8 @@ vec4 packScalar(float x) {
   return vec4(bytes, exponent + 128.0) / 255.0;
 }
 
-vec4 fetchPacked(sampler2D surface, vec2 texel) {
-  ivec2 at = ivec2(texel) * ivec2(2, 1);
+vec4 fetchPacked(sampler2D surface, ivec2 texel) {
+  ivec2 at = texel * ivec2(2, 1);
   vec4 color = texelFetch(surface, at, 0);
   vec4 bytes = floor(texelFetch(surface, at + ivec2(1, 0), 0) * 255.0 + 0.5);
   float mantissa = dot(bytes.rgb, vec3(65536.0, 256.0, 1.0)) / 4194304.0 - 1.0;
@@ -54,13 +54,17 @@ vec4 fetchPacked(sampler2D surface, vec2 texel) {
 }
 
 // Reads a `half` or `glow` surface. `texel` must be inside it.
+vec4 fetchTexel(sampler2D surface, ivec2 texel) {
+  return PACKED ? fetchPacked(surface, texel) : texelFetch(surface, texel, 0);
+}
+
 vec4 fetchSurface(sampler2D surface, vec2 texel) {
-  return PACKED ? fetchPacked(surface, texel) : texelFetch(surface, ivec2(texel), 0);
+  return fetchTexel(surface, ivec2(texel));
 }
 
 // Reads a `float` surface.
 vec4 fetchPrecise(sampler2D surface, vec2 texel) {
-  return PRECISE_PACKED ? fetchPacked(surface, texel) : texelFetch(surface, ivec2(texel), 0);
+  return PRECISE_PACKED ? fetchPacked(surface, ivec2(texel)) : texelFetch(surface, ivec2(texel), 0);
 }
 
 vec4 sampleSurface(sampler2D surface, vec2 uv) {
@@ -70,11 +74,11 @@ vec4 sampleSurface(sampler2D surface, vec2 uv) {
     vec2 at = clamp(uv * size - 0.5, vec2(0.0), size - 1.0);
     vec2 low = floor(at);
     vec2 high = ceil(at);
-    vec2 share = at - low;
+    vec2 fraction = at - low;
     value = mix(
-      mix(fetchSurface(surface, low), fetchSurface(surface, vec2(high.x, low.y)), share.x),
-      mix(fetchSurface(surface, vec2(low.x, high.y)), fetchSurface(surface, high), share.x),
-      share.y
+      mix(fetchSurface(surface, low), fetchSurface(surface, vec2(high.x, low.y)), fraction.x),
+      mix(fetchSurface(surface, vec2(low.x, high.y)), fetchSurface(surface, high), fraction.x),
+      fraction.y
     );
   } else {
     value = textureLod(surface, uv, 0.0);

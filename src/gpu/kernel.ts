@@ -57,8 +57,14 @@ export class Kernel<Declared> extends Part<Declared> {
       .option('SMALL_FLOAT_OUTPUT', ours && destination.format === 'glow')
       .set('targetSize', Math.round(size.width * area.width), Math.round(size.height * area.height))
       .set('drawArea', area.x, area.y, area.width, area.height);
-    this.compiled().draw(ours ? destination.target : destination, ours && area.width * area.height === 1, count);
-    if (ours) destination.drawn = true;
+    const drew = this.compiled().draw(
+      ours ? destination.target : destination,
+      ours && area.width * area.height === 1,
+      count,
+    );
+    if (!ours) return;
+    destination.drawn = drew;
+    destination.isAllocated = true;
   }
 
   /** For a kernel that extends `place`: clears the surface, and adds up this many sprites. */

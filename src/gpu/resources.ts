@@ -1,7 +1,6 @@
 import type { Gpu } from './gpu.js';
 import { Kernel } from './kernel.js';
 import type { Shader } from './shader.js';
-import { SceneLayer } from './scene-layer.js';
 import { Surface } from './surface.js';
 
 interface Disposable {
@@ -30,7 +29,7 @@ export class Resources {
   /** Frees the surfaces while a stage is off. Its shaders stay compiled. */
   release(): void {
     for (const resource of this.owned) {
-      if ((resource instanceof Surface || resource instanceof SceneLayer) && resource.drawn) resource.dispose();
+      if (resource instanceof Surface && resource.isAllocated) resource.dispose();
       else if (resource instanceof Resources) resource.release();
     }
   }

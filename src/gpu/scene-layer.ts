@@ -15,10 +15,17 @@ export class SceneLayer {
     return !!this.target;
   }
 
-  draw(scene: Object3D, camera: Camera, { width, height }: Size, clear = true, samples = 0): RenderTarget {
-    if (this.target?.samples !== samples) this.dispose();
+  draw(
+    scene: Object3D,
+    camera: Camera,
+    { width, height }: Size,
+    clear = true,
+    samples = 0,
+    stencil = false,
+  ): RenderTarget {
+    if (this.target?.samples !== samples || this.target.stencilBuffer !== stencil) this.dispose();
     const format = this.gpu.packs('half') ? 'byte' : this.format;
-    const target = (this.target ??= this.gpu.createSceneTarget(`hdr.${this.label}`, format, samples));
+    const target = (this.target ??= this.gpu.createSceneTarget(`hdr.${this.label}`, format, samples, stencil));
     target.setSize(width, height);
     this.gpu.drawScene(scene, camera, target, clear);
     return target;

@@ -1,9 +1,24 @@
+/** An app's own function, in the form that its renderer's linker takes. */
+export interface ImportedCode {
+  /** Plain GLSL: the function's prototype, its text for the fragment stage, and a stand-in for the vertex stage. */
+  prototype?: string;
+  fragment?: string;
+  vertex?: string;
+  uniforms?: Record<string, { value: unknown }>;
+  /** True while the driver has yet to say whether it compiles. */
+  isPending?: boolean;
+  /** Adds its TSL function to the linked ones. */
+  addNodes?(scope: Record<string, unknown>): void;
+}
+
 /** A `.frag` or `.glsl` file. The build writes `Declared` from its text: each uniform's type, and each option's values. */
 export interface Shader<Declared = unknown> {
   /** The file's name, after its folder's. */
   readonly name: string;
   readonly includes: readonly Shader[];
   readonly glsl: string;
+  /** For an app's own code, which is not in our shader language. */
+  readonly imported?: ImportedCode;
   /** Never there: it carries the type. */
   readonly declared?: Declared;
 }

@@ -7,8 +7,9 @@ export class Surface {
   readonly packed: boolean;
   width = 1;
   height = 1;
-  /** Whether it holds a picture, and so takes memory. */
+  /** Whether it holds a picture, and whether it takes memory. */
   drawn = false;
+  isAllocated = false;
 
   constructor(
     private readonly gpu: Gpu,
@@ -40,6 +41,6 @@ export class Surface {
 
   dispose(): void {
     this.target.dispose();
-    this.drawn = false;
+    this.drawn = this.isAllocated = false;
   }
 }

@@ -15,7 +15,7 @@ import {
   type RenderTarget,
   type RenderTargetOptions,
 } from 'three';
-import type { Format, Gpu, Size } from './gpu.js';
+import type { Format, Size } from './gpu.js';
 
 const TYPES = { glow: HalfFloatType, byte: UnsignedByteType, half: HalfFloatType, float: FloatType };
 
@@ -40,27 +40,23 @@ export function viewportSizeOf(renderer: ViewportOwner, target: RenderTarget | n
   return viewport.set(0, 0, Math.min(viewport.z, width), Math.min(viewport.w, height)).floor();
 }
 
-export function sceneTargetOptions(format: Format, samples: number, reversedDepth: boolean): RenderTargetOptions {
-  const depthTexture = new DepthTexture(1, 1, reversedDepth ? FloatType : undefined);
-  return { ...targetOptions(format, false), depthBuffer: true, depthTexture, samples };
-}
-
-/** For a host that draws the scene itself: what the canvas would have had, in half floats. */
-export function hostTargetOptions(
-  gpu: Gpu,
+/** For a target that objects are drawn to. */
+export function sceneTargetOptions(
+  format: Format,
   samples: number,
   stencilBuffer: boolean,
   reversedDepth: boolean,
 ): RenderTargetOptions {
   const depthTexture = new DepthTexture(1, 1, reversedDepth ? FloatType : undefined);
   if (stencilBuffer) Object.assign(depthTexture, { format: DepthStencilFormat, type: UnsignedInt248Type });
-  return { type: gpu.packs('half') ? UnsignedByteType : HalfFloatType, depthTexture, samples, stencilBuffer };
+  return { ...targetOptions(format, true), depthBuffer: true, depthTexture, samples, stencilBuffer };
 }
 
 interface SceneRenderer {
   autoClear: boolean;
   autoClearColor: boolean;
   autoClearDepth: boolean;
+  autoClearStencil: boolean;
   getClearColor(result: never): Color;
   getClearAlpha(): number;
   setClearColor(color: Color | number, alpha: number): void;
@@ -73,12 +69,12 @@ const clearColor = /* @__PURE__ */ new Color();
 export function drawBareScene(renderer: SceneRenderer, scene: Object3D, camera: Camera, clear: boolean): void {
   const backed = scene as { background?: unknown; backgroundNode?: unknown };
   const { background, backgroundNode } = backed;
-  const { autoClearColor, autoClearDepth } = renderer;
+  const { autoClearColor, autoClearDepth, autoClearStencil } = renderer;
   const alpha = renderer.getClearAlpha();
   renderer.getClearColor(clearColor as never);
   renderer.setClearColor(0, 0);
   renderer.autoClear = clear;
-  renderer.autoClearColor = renderer.autoClearDepth = true;
+  renderer.autoClearColor = renderer.autoClearDepth = renderer.autoClearStencil = true;
   if (background) backed.background = null;
   if (backgroundNode) backed.backgroundNode = null;
   try {
@@ -89,6 +85,7 @@ export function drawBareScene(renderer: SceneRenderer, scene: Object3D, camera: 
     renderer.autoClear = false;
     renderer.autoClearColor = autoClearColor;
     renderer.autoClearDepth = autoClearDepth;
+    renderer.autoClearStencil = autoClearStencil;
     renderer.setClearColor(clearColor, alpha);
   }
 }

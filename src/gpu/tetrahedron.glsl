@@ -12,6 +12,6 @@ vec3 thirdCorner(vec3 fraction) {
 vec3 blendCorners(vec3 fraction, vec3 first, vec3 second, vec3 third, vec3 fourth) {
   float high = largest(fraction);
   float low = least(fraction);
-  float middle = fraction.x + fraction.y + fraction.z - high - low;
-  return first + high * (second - first) + middle * (third - second) + low * (fourth - third);
+  float middle = max(min(fraction.x, fraction.y), min(max(fraction.x, fraction.y), fraction.z));
+  return first * (1.0 - high) + second * (high - middle) + third * (middle - low) + fourth * low;
 }

@@ -9,6 +9,8 @@ import { readPng } from './png.js';
 import { readSpi3d } from './spi3d.js';
 import { textOf, type Text } from './text.js';
 
+type LutData = string | ArrayBuffer | ArrayBufferView;
+
 export interface LutOptions {
   /** What the LUT was made for. Default: what the file declares, else `'pq'`, with a warning. Most downloads are `'srgb'`. */
   space?: LutSpace;
@@ -29,7 +31,7 @@ function readText(text: Text): LutTables {
   return readCube(text);
 }
 
-function read(data: string | ArrayBuffer | ArrayBufferView, fileName: string, layout?: LutLayout): LutTables {
+function read(data: LutData, fileName: string, layout?: LutLayout): LutTables {
   if (layout !== undefined && !LAYOUTS.includes(layout))
     throw new LutError(`layout must be one of '${LAYOUTS.join("', '")}'; got "${layout}".`);
   if (typeof data === 'string') return readText(textOf(data));
@@ -42,11 +44,13 @@ function read(data: string | ArrayBuffer | ArrayBufferView, fileName: string, la
 }
 
 /** Reads a `.cube`, `.3dl`, `.vlt` or `.spi3d`, or a strip or Hald PNG, of up to 256³ colours. */
-export function parseLut(
-  data: string | ArrayBuffer | ArrayBufferView,
-  fileName = 'LUT',
-  options: LutOptions = {},
-): Lut {
+export function parseLut(data: LutData, options?: LutOptions): Lut;
+/** The same, with a file name for errors, which is also the title if the file has none. */
+export function parseLut(data: LutData, fileName: string | undefined, options?: LutOptions): Lut;
+export function parseLut(data: LutData, second?: string | LutOptions, third?: LutOptions): Lut {
+  const isOptions = typeof second === 'object' && second !== null;
+  const fileName = isOptions ? 'LUT' : (second ?? 'LUT');
+  const options = (isOptions ? second : third) ?? {};
   try {
     const tables = read(data, fileName, options.layout);
     return new Lut({ ...tables, title: tables.title || fileName, space: options.space ?? tables.space });

@@ -23,6 +23,8 @@ export type Condition = Record<string, unknown[]>;
 export class Field<T> {
   /** The control shows while all of these hold. */
   readonly shownWhen: Condition[] = [];
+  /** See `fadingFlag`. */
+  readonly strengths?: string[];
 
   constructor(
     readonly initial: T,
@@ -52,8 +54,11 @@ export function number(initial: number, min: number, max: number, more?: Omit<Ra
 }
 
 export function vector<T extends number[]>(initial: T, parts: string[], range: Range): Field<T> {
-  const accepts = (value: unknown): boolean =>
-    Array.isArray(value) && value.length === parts.length && parts.every((_, i) => within(value[i], range));
+  const accepts = (value: unknown): boolean => {
+    if (!Array.isArray(value) || value.length !== parts.length) return false;
+    for (let i = 0; i < parts.length; i++) if (!within(value[i], range)) return false;
+    return true;
+  };
   return new Field(
     initial,
     { kind: 'vector', range, parts },
@@ -70,6 +75,10 @@ export const point = (): Field<[x: number, y: number]> => vector([0.5, 0.5], ['x
 
 export const flag = (initial: boolean): Field<boolean> =>
   new Field(initial, { kind: 'flag' }, 'true or false', (value) => typeof value === 'boolean');
+
+/** The switch of an effect. A blend keeps it on throughout, and fades these settings of its group from 0. */
+export const fadingFlag = (initial: boolean, ...strengths: string[]): Field<boolean> =>
+  Object.assign(flag(initial), { strengths });
 
 /** The first choice is the default, unless another is named. */
 export const choice = <const T extends string>(choices: readonly T[], initial: NoInfer<T> = choices[0]): Field<T> =>

@@ -1,3 +1,4 @@
+import { clamp } from '../color/matrix.js';
 import { Field, type Changes, type Schema, type Values } from './schema.js';
 
 export type Tree = Record<string, unknown>;
@@ -43,6 +44,26 @@ export function validate(schema: Schema, changes: unknown, prefix = ''): asserts
   }
 }
 
+/** Animation libraries keep their own state on what they animate, under a symbol or a name such as `_gsap`. */
+const isPrivate = (name: string | symbol): boolean => typeof name === 'symbol' || name.startsWith('_');
+
+/** A view of `values` in which each assignment goes through `assign`, apart from those libraries' own. */
+function guard<T extends object>(
+  values: T,
+  children: Map<string | symbol, unknown>,
+  assign: (name: string, value: unknown) => void,
+): T {
+  return new Proxy(values, {
+    get: (_, name) => (children.has(name) ? children.get(name) : (values as Tree)[name as string]),
+    set(_, name, value: unknown) {
+      if (isPrivate(name) && name !== '__proto__') children.set(name, value);
+      else assign(name as string, value);
+      return true;
+    },
+    deleteProperty: (_, name) => isPrivate(name) && (children.delete(name), true),
+  });
+}
+
 const stores = new WeakMap<object, Store<Schema>>();
 
 /** Holds the values of one schema, and the validating view of them that users are given. */
@@ -53,6 +74,7 @@ export class Store<S extends Schema> {
   /** Grows whenever a value changes. */
   revision = 0;
   readonly listeners = new Set<() => void>();
+  private readonly clamped = new Set<string>();
 
   constructor(readonly schema: S) {
     this.values = defaultsOf(schema) as Values<S>;
@@ -74,7 +96,23 @@ export class Store<S extends Schema> {
     validate(schema, changes, prefix);
     const before = this.revision;
     this.merge(schema, values, changes);
-    if (this.revision !== before) for (const listener of this.listeners) listener();
+    this.announce(before);
+  }
+
+  /** Tells the listeners, if anything has changed since that revision. */
+  announce(before: number): void {
+    if (this.revision !== before && this.listeners.size) for (const listener of this.listeners) listener();
+  }
+
+  /** An ease that overshoots must not stop an animation, so a number that is assigned is brought into its range. */
+  private limit(entry: Schema[string] | undefined, value: unknown, path: string): unknown {
+    if (!(entry instanceof Field && 'range' in entry.control && Number.isFinite(value))) return value;
+    const limited = clamp(value as number, entry.control.range.min, entry.control.range.max);
+    if (limited !== value && !this.clamped.has(path)) {
+      this.clamped.add(path);
+      console.warn(`three-hdr-pipeline: ${path} must be ${entry.allowed}; ${value} was clamped to ${limited}.`);
+    }
+    return limited;
   }
 
   private merge(schema: Schema, values: Tree, changes: Tree): void {
@@ -90,28 +128,21 @@ export class Store<S extends Schema> {
   }
 
   private view(schema: Schema, values: Tree, prefix: string): Tree {
-    const set = (name: string, value: unknown): true => {
+    const set = (name: string, value: unknown): void =>
       // Assigning undefined is a mistake, unlike leaving it in an options object.
       this.commit(schema, values, { [name]: value === undefined ? 'undefined' : value }, prefix);
-      return true;
-    };
     const children = new Map<string | symbol, unknown>();
     for (const [name, entry] of Object.entries(schema)) {
       const value = values[name];
       if (!(entry instanceof Field)) children.set(name, this.view(entry, value as Tree, `${prefix}${name}.`));
       else if (Array.isArray(value)) {
-        children.set(
-          name,
-          new Proxy(value, {
-            set: (_, index, item: unknown) => set(name, Object.assign(copy(value) as object, { [index]: item })),
-          }),
-        );
+        const setItem = (index: string, item: unknown): void =>
+          set(name, Object.assign(copy(value) as object, { [index]: this.limit(entry, item, prefix + name) }));
+        children.set(name, guard(value, new Map(), setItem));
       }
     }
-    return new Proxy(values, {
-      get: (_, name) => children.get(name) ?? values[name as string],
-      set: (_, name, value: unknown) => set(String(name), value),
-      deleteProperty: () => false,
-    });
+    return guard(values, children, (name, value) =>
+      set(name, Array.isArray(values[name]) ? value : this.limit(schema[name], value, prefix + name)),
+    );
   }
 }

@@ -9,5 +9,6 @@ beforeEach(() => {
 });
 afterEach(() => {
   vi.restoreAllMocks();
-  expect(logged.splice(0).join('\n')).toBe('');
+  const text = logged.splice(0).join('\n');
+  expect(text, text).toBe('');
 });

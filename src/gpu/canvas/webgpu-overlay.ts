@@ -2,7 +2,7 @@
 // canvas turns invisible, but keeps its place in the layout and all pointer events.
 import type { WebGLRenderer } from 'three';
 import { isExtended } from '../node/internals.js';
-import { RendererTap, type RenderObserver } from '../webgl/internals.js';
+import { RendererTap, type RenderObserver } from '../webgl/renderer-tap.js';
 import { screenIsHdr } from './screen.js';
 
 const COPIED_STYLES = [

@@ -1,6 +1,8 @@
 // All that we know of WebGPURenderer beyond its documented API. Whatever is changed here is restored.
+import { Mesh, OrthographicCamera, PlaneGeometry, Scene, getConsoleFunction, setConsoleFunction } from 'three/webgpu';
 import type {
   Camera,
+  Material,
   Color,
   Node,
   NodeBuilder,
@@ -66,15 +68,14 @@ export function watchDeviceLoss(renderer: WebGPURenderer, listener: (message: st
 }
 
 interface PipelineContext {
-  renderPipeline?: RenderPipeline & { _outputColorSpace: string };
+  renderPipeline?: RenderPipeline & { _outputColorSpace: string; _toneMapping: number };
   onAfterPipelineCallbacks?: (() => void)[];
-  outputColorSpace?: string;
 }
 
-/** While a `RenderPipeline` draws, the renderer's own setting is hidden. */
-export function outputColorSpaceOf(builder: NodeBuilder): string | undefined {
-  const context = builder.context as PipelineContext;
-  return context.outputColorSpace ?? context.renderPipeline?._outputColorSpace;
+/** While a `RenderPipeline` draws, the renderer's own settings are hidden. */
+export function outputSettingsOf(builder: NodeBuilder): { outputColorSpace: string; toneMapping: number } | undefined {
+  const { renderPipeline: pipeline } = builder.context as PipelineContext;
+  return pipeline && { outputColorSpace: pipeline._outputColorSpace, toneMapping: pipeline._toneMapping };
 }
 
 /** Keeps the `RenderPipeline` being built from tone mapping and encoding again. If it would have, returns the undoing. */
@@ -128,6 +129,54 @@ export function colorOfNode(node: object): Color | null {
   return value?.isColor ? (value as Color) : null;
 }
 
-/** Only an opaque WebGPU canvas is cleared to a colour that is not multiplied by its alpha. */
-export const premultipliesClear = (renderer: WebGPURenderer): boolean =>
-  renderer.alpha || 'isWebGLBackend' in renderer.backend;
+interface StandaloneBuilder {
+  material: Material;
+  scene: Scene;
+  camera: Camera;
+  context: { material: Material };
+  nodes: Iterable<Node>;
+  fragmentShader: string;
+  build(): void;
+}
+
+/** Writes a material's fragment shader without drawing. `error` is the first that three threw or logged. */
+export function buildAlone(
+  renderer: WebGPURenderer,
+  material: Material,
+): { code: string; error: string; hasNativeCode: boolean } {
+  const backend = renderer.backend as unknown as { createNodeBuilder(...parts: unknown[]): StandaloneBuilder };
+  const builder = backend.createNodeBuilder(new Mesh(new PlaneGeometry(), material), renderer);
+  Object.assign(builder, { material, scene: new Scene(), camera: new OrthographicCamera() }).context.material =
+    material;
+  const log = getConsoleFunction();
+  let error = '';
+  setConsoleFunction((type, message) => void (error ||= type === 'error' ? message : ''));
+  try {
+    builder.build();
+  } catch (thrown) {
+    error ||= String(thrown);
+  } finally {
+    setConsoleFunction(log as Parameters<typeof setConsoleFunction>[0]);
+  }
+  return {
+    code: builder.fragmentShader,
+    error,
+    hasNativeCode: [...builder.nodes].some((node) => 'isCodeNode' in node),
+  };
+}
+
+/** Keeps the WebGL2 back end from a kind of multisampling after which depth may be undefined, as on Quest. */
+export const keepDepth = (target: RenderTarget): RenderTarget =>
+  Object.assign(target, { _autoAllocateDepthBuffer: false });
+
+/** The members of `WebGPURenderer` that we wrap or read beyond its documented API. */
+export const NODE_INTERNALS = [
+  'backend.beginRender',
+  'backend.finishRender',
+  'backend.clear',
+  'backend.draw',
+  'backend.createNodeBuilder',
+  '_pipelines.updateForRender',
+  '_pipelines.getForRender',
+  '_nodes.nodeFrame',
+];

@@ -18,10 +18,16 @@ import {
 } from 'three/webgpu';
 import type { Gamut } from '../../color/gamut.js';
 import { canvasColorSpace } from '../color-spaces.js';
-import type { CanvasAbility, Format, Gpu, Linked, Program, Size, Mask } from '../gpu.js';
+import type { CanvasAbility, EffectCode, Format, Gpu, Linked, Program, Size, Mask } from '../gpu.js';
+import { isSwiftShader } from '../gl-driver.js';
+import { keepSamples } from '../keep-samples.js';
+import { requireThree } from '../requirements.js';
+import type { ImportedCode } from '../shader.js';
 import { blendingOf, Shapes } from '../shapes.js';
 import { drawBareScene, sceneTargetOptions, targetOptions, viewportSizeOf } from '../targets.js';
-import { describeCanvas, nativeContext, type NativeContext } from './internals.js';
+import { compileNodeFrame } from './compile-frame.js';
+import { importNodeEffect } from './import-effect.js';
+import { describeCanvas, keepDepth, nativeContext, NODE_INTERNALS, type NativeContext } from './internals.js';
 import { buildNodes, buildMask, type NodeShader } from './node-program.js';
 
 /** What a node material's code depends on in a texture: a change in any of it needs a new build. */
@@ -41,8 +47,15 @@ export class NodeGpu implements Gpu {
   readonly generation = 0;
   readonly hasColorSpaces: boolean;
   readonly canvasAbility: CanvasAbility;
+  readonly maxTextureSize: number;
+  readonly overflowsToNan: boolean;
   outputColorSpace: string = SRGBColorSpace;
+  toneMapping: number = NoToneMapping;
+  layer = 0;
 
+  /** What the frame that is being compiled waits for. */
+  private pending: Promise<unknown>[] | null = null;
+  private allowDiscard?: () => void;
   private readonly context: NativeContext;
   private readonly hasFloat: boolean;
   private readonly hasHalf: boolean;
@@ -66,7 +79,10 @@ export class NodeGpu implements Gpu {
     readonly renderer: WebGPURenderer,
     private readonly shaders: Record<string, NodeShader>,
   ) {
-    this.context = nativeContext(renderer);
+    requireThree('webgpu', 187, renderer, NODE_INTERNALS);
+    const { gl, device } = (this.context = nativeContext(renderer));
+    this.maxTextureSize = (gl?.getParameter(gl.MAX_TEXTURE_SIZE) ?? device?.limits.maxTextureDimension2D) as number;
+    this.overflowsToNan = gl ? isSwiftShader(gl) : device?.adapterInfo?.architecture === 'swiftshader';
     this.backend = this.context.gl ? 'webgl' : 'webgpu';
     this.hasFloat = this.context.gl?.getExtension('EXT_color_buffer_float') !== null;
     this.hasHalf = this.hasFloat || this.context.gl?.getExtension('EXT_color_buffer_half_float') !== null;
@@ -115,7 +131,7 @@ export class NodeGpu implements Gpu {
         for (const { value } of cells)
           if (value instanceof Texture) traits = (traits * 31 + samplingTraits(value)) % 2 ** 40;
         if (!builds.has(traits)) builds.set(traits, this.build(linked));
-        builds.get(traits)?.draw(target, replacesAll, count);
+        return (builds.get(traits) as Program).draw(target, replacesAll, count);
       },
       dispose: () => builds.forEach((build) => build.dispose()),
     };
@@ -144,18 +160,40 @@ export class NodeGpu implements Gpu {
         mesh.geometry = this.shapes.take(linked.scatters, count);
         // A clear would wipe the whole target, whatever the scissor says.
         this.renderer.autoClear = replacesAll;
-        this.renderer.setRenderTarget(target);
+        this.renderer.setRenderTarget(target, this.layer);
+        const { render } = this.renderer.info;
+        const { drawCalls } = render;
         if (linked.scatters) drawBareScene(this.renderer, mesh, this.camera, true);
         else this.renderer.render(mesh, this.camera);
+        // three skips a draw whose pipeline `compileAsync` is still making.
+        return render.drawCalls > drawCalls;
       },
       dispose: () => material.dispose(),
     };
   }
 
-  createSceneTarget(label: string, format: Format, samples: number): RenderTarget {
-    const target = new RenderTarget(1, 1, sceneTargetOptions(format, samples, this.renderer.reversedDepthBuffer));
+  importEffect(name: string, code: EffectCode, fail: (cause: string) => void): ImportedCode {
+    return importNodeEffect(this.renderer, name, code, fail, this.pending);
+  }
+
+  compileFrame(drawFrame: () => void, drawsScenes: boolean): Promise<unknown> {
+    const pending = (this.pending = []);
+    try {
+      compileNodeFrame(this.renderer, drawFrame, drawsScenes, pending);
+    } finally {
+      this.pending = null;
+    }
+    return Promise.all(pending);
+  }
+
+  createSceneTarget(label: string, format: Format, samples: number, stencil: boolean): RenderTarget {
+    const target = new RenderTarget(
+      1,
+      1,
+      sceneTargetOptions(format, samples, stencil, this.renderer.reversedDepthBuffer),
+    );
     target.texture.name = label;
-    return target;
+    return keepDepth(target);
   }
 
   maskOf(material: Material, mask: Mask): object {
@@ -194,6 +232,7 @@ export class NodeGpu implements Gpu {
     renderer.toneMapping = NoToneMapping;
     renderer.outputColorSpace = ColorManagement.workingColorSpace;
     renderer.xr.enabled = false;
+    this.allowDiscard = keepSamples(this.context.gl);
   }
 
   end(): void {
@@ -205,6 +244,7 @@ export class NodeGpu implements Gpu {
     renderer.outputColorSpace = saved.colorSpace;
     renderer.autoClear = saved.autoClear;
     renderer.xr.enabled = saved.xr;
+    this.allowDiscard?.();
   }
 
   async read(target: RenderTarget): Promise<Float32Array> {

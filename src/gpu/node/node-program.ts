@@ -47,13 +47,13 @@ export function buildNodes(linked: Linked, shaders: Record<string, NodeShader>, 
     scope[name] = node;
     return { cell, node };
   });
-  for (const { name } of files) shaders[name](scope, options);
+  for (const { name, imported } of files) (imported?.addNodes ?? shaders[name])(scope, options);
   for (const [, slot] of declarations(files, SYNTAX.slot)) {
     scope[slot] = (first: Node, ...rest: Node[]) =>
       stepsOf(slot).reduce((value, step) => call(step, value, ...rest), first);
   }
   for (const [, name, compute] of declarations(files, SYNTAX.once)) {
-    scope[name] = varying(Fn(() => call(compute))()).setInterpolation('flat', 'either');
+    scope[name] = varying(Fn(() => call(compute))());
   }
 
   return {

@@ -2,7 +2,7 @@
 import type { Linked } from '../gpu.js';
 import { declarations, SYNTAX } from '../shader.js';
 
-const PRECISION = 'precision highp float;precision highp int;precision highp sampler2D;';
+export const PRECISION = 'precision highp float;precision highp int;precision highp sampler2D;';
 
 /** A slot hands its first argument through each function that extends it. */
 function defineSlots({ files, stepsOf }: Linked): string[] {
@@ -16,7 +16,7 @@ function defineSlots({ files, stepsOf }: Linked): string[] {
 
 export function writeGlsl(linked: Linked): { vertexShader: string; fragmentShader: string } {
   const { files, options } = linked;
-  const body = [...files.map(({ glsl }) => glsl), ...defineSlots(linked)]
+  const body = [...files.map(({ glsl, imported }) => glsl + (imported?.prototype ?? '')), ...defineSlots(linked)]
     .join('')
     .replace(SYNTAX.option, (_, name: string) => `const bool ${name}=${!!options[name]};`)
     .replace(SYNTAX.choice, (_, name: string, value: string) => `${options[name] === value}`)
@@ -24,11 +24,13 @@ export function writeGlsl(linked: Linked): { vertexShader: string; fragmentShade
     .replace(SYNTAX.slot, '$1 $2($3);')
     .replace(SYNTAX.extend, '');
   const computeOnce = declarations(files, SYNTAX.once).map(([, name, compute]) => `${name}=${compute}();`);
+  const imported = (stage: 'vertex' | 'fragment'): string => files.map((file) => file.imported?.[stage] ?? '').join('');
+  // A `once` value is the same at each corner. It is not `flat`, as such a draw takes a slow path in ANGLE on Metal.
   return {
     // The vertex stage has no derivatives, and calls nothing that uses them.
-    vertexShader: `${PRECISION}${body.replace(SYNTAX.once, 'flat out $1 $2;').replaceAll('fwidth(', '(')}
-in vec3 position;out vec2 vUv;void main(){spriteIndex=position.z;${computeOnce.join('')}vUv=position.xy;gl_Position=placeCorner(vUv);}`,
-    fragmentShader: `${PRECISION}${body.replace(SYNTAX.once, 'flat in $1 $2;')}
-in vec2 vUv;out vec4 fragColor;void main(){fragColor=shadeTexel(vUv);}`,
+    vertexShader: `${PRECISION}${body.replace(SYNTAX.once, 'out $1 $2;').replaceAll('fwidth(', '(')}
+in vec3 position;out vec2 vUv;void main(){spriteIndex=position.z;${computeOnce.join('')}vUv=position.xy;gl_Position=placeCorner(vUv);}${imported('vertex')}`,
+    fragmentShader: `${PRECISION}${body.replace(SYNTAX.once, 'in $1 $2;')}
+in vec2 vUv;out vec4 fragColor;void main(){fragColor=shadeTexel(vUv);}${imported('fragment')}`,
   };
 }

@@ -1,83 +1,9 @@
 // All that we know of WebGLRenderer beyond its documented API. Whatever is wrapped here is restored.
-import { Color, NoToneMapping, Scene } from 'three';
-import type { Camera, Material, Object3D, WebGLRenderer, WebGLRenderTarget } from 'three';
+import { NoToneMapping, Scene } from 'three';
+import type { Camera, Material, WebGLRenderer, WebGLRenderTarget } from 'three';
 import type { Mask } from '../gpu.js';
 import { intercept } from '../intercept.js';
-
-export interface RenderObserver {
-  beforeRender(object: Object3D, camera: Camera): void;
-  afterRender?(): void;
-  beforeClear?(color: boolean, depth: boolean): void;
-}
-
-const taps = new WeakMap<WebGLRenderer, RendererTap>();
-
-/** Tells observers of each draw and clear, for which three has no events. They share one tap, which leaves with the last. */
-export class RendererTap {
-  /** Whether a mask pass has locked the colour buffer. */
-  colorLocked = false;
-  /** What a clear would write. three sets it for one target, and a composer may then clear another. */
-  readonly clearValue = new Color();
-  /** Counts the calls of `render` that it has seen. */
-  renders = 0;
-  private readonly observers: RenderObserver[] = [];
-  private undo: (() => void)[] = [];
-  private state?: WebGLRenderer['state'];
-
-  private constructor(private readonly renderer: WebGLRenderer) {}
-
-  static join(renderer: WebGLRenderer, observer: RenderObserver): RendererTap {
-    const tap = taps.get(renderer) ?? new RendererTap(renderer);
-    taps.set(renderer, tap);
-    if (tap.observers.push(observer) === 1) tap.wrap();
-    return tap;
-  }
-
-  leave(observer: RenderObserver): void {
-    const at = this.observers.indexOf(observer);
-    if (at >= 0) this.observers.splice(at, 1);
-    if (!this.observers.length) this.unwrap();
-  }
-
-  /** Wraps again if a restored context has new state, or if other code has put back a `render` from before ours. */
-  repair(missedRender: boolean): void {
-    if (missedRender || this.state !== this.renderer.state) this.wrap();
-  }
-
-  private unwrap(): void {
-    for (const undo of this.undo.splice(0)) undo();
-  }
-
-  private wrap(): void {
-    const { renderer, observers, clearValue } = this;
-    const gl = renderer.getContext();
-    const colorBuffer = renderer.state.buffers.color;
-    this.unwrap();
-    this.state = renderer.state;
-    this.colorLocked = false;
-    clearValue.fromArray((gl.getParameter(gl.COLOR_CLEAR_VALUE) as Float32Array | null) ?? [0, 0, 0]);
-    this.undo = [
-      intercept(renderer, 'render', (render) => (object, camera) => {
-        this.renders++;
-        for (const observer of observers) observer.beforeRender(object, camera);
-        try {
-          render.call(renderer, object, camera);
-        } finally {
-          for (const observer of observers) observer.afterRender?.();
-        }
-      }),
-      intercept(renderer, 'clear', (clear) => (color = true, depth = true, stencil = true) => {
-        for (const observer of observers) observer.beforeClear?.(color, depth);
-        clear.call(renderer, color, depth, stencil);
-      }),
-      intercept(colorBuffer, 'setLocked', (setLocked) => (locked) => setLocked((this.colorLocked = locked))),
-      intercept(colorBuffer, 'setClear', (setClear) => (red, green, blue, alpha, premultiplied) => {
-        clearValue.setRGB(red, green, blue).multiplyScalar(premultiplied ? alpha : 1);
-        setClear(red, green, blue, alpha, premultiplied);
-      }),
-    ];
-  }
-}
+import { wrapMain } from './wrap-main.js';
 
 /**
  * Until its first draw, a transparent renderer clears to opaque black, and a composer clears before it draws.
@@ -134,13 +60,16 @@ export function afterSceneIsDrawn(scene: Scene, callback: () => void): void {
   });
 }
 
+const framebufferOf = (renderer: WebGLRenderer, target: WebGLRenderTarget): WebGLFramebuffer | undefined =>
+  (renderer.properties.get(target) as { __webglFramebuffer?: WebGLFramebuffer }).__webglFramebuffer;
+
 /** Copies depth between targets of one size and format. */
 export function blitDepth(renderer: WebGLRenderer, source: WebGLRenderTarget, copy: WebGLRenderTarget): void {
   const gl = renderer.getContext() as WebGL2RenderingContext;
   const { width, height } = copy;
   const current = renderer.getRenderTarget();
   renderer.setRenderTarget(copy);
-  const { __webglFramebuffer: from } = renderer.properties.get(source) as { __webglFramebuffer?: WebGLFramebuffer };
+  const from = framebufferOf(renderer, source);
   if (from) {
     renderer.state.bindFramebuffer(gl.READ_FRAMEBUFFER, from);
     // three's cache may skip that call, as it does not see the read binding follow its other binds.
@@ -150,6 +79,47 @@ export function blitDepth(renderer: WebGLRenderer, source: WebGLRenderTarget, co
   }
   renderer.setRenderTarget(current);
 }
+
+/** Sets the alpha of a target's texture to 1, and leaves its colour. */
+export function makeOpaque(renderer: WebGLRenderer, target: WebGLRenderTarget): void {
+  const gl = renderer.getContext() as WebGL2RenderingContext;
+  const current = renderer.getRenderTarget();
+  renderer.setRenderTarget(target);
+  renderer.state.bindFramebuffer(gl.FRAMEBUFFER, framebufferOf(renderer, target) ?? null);
+  renderer.state.buffers.color.setMask(true);
+  gl.colorMask(false, false, false, true);
+  gl.clearBufferfv(gl.COLOR, 0, [0, 0, 0, 1]);
+  gl.colorMask(true, true, true, true);
+  renderer.setRenderTarget(current);
+}
+
+type Multisampled = { __useRenderToTexture?: boolean };
+
+/** With `WEBGL_multisampled_render_to_texture`, as on Quest, a target's depth may be undefined after the resolve. */
+export const losesDepth = (renderer: WebGLRenderer, target: WebGLRenderTarget): boolean =>
+  target.samples > 0 && renderer.extensions.has('WEBGL_multisampled_render_to_texture');
+
+/** Keeps three from using that extension for a target of ours. Call it before each draw, as a resize forgets it. */
+export function keepDepth(renderer: WebGLRenderer, target: WebGLRenderTarget): void {
+  (renderer.properties.get(target) as Multisampled).__useRenderToTexture = false;
+}
+
+/** Makes materials tone map, encode and fog for this target as they do for the canvas, or stop doing so. */
+export function drawAsCanvas(target: WebGLRenderTarget, colorSpace: string | null): void {
+  Object.assign(target, { isXRRenderTarget: !!colorSpace });
+  target.texture.colorSpace = colorSpace ?? '';
+}
+
+/** The members of `WebGLRenderer` that we wrap or read beyond its documented API. */
+export const WEBGL_INTERNALS = [
+  'renderBufferDirect',
+  'properties.get',
+  'state.setMaterial',
+  'state.setBlending',
+  'state.bindFramebuffer',
+  'state.buffers.color.setClear',
+  'state.buffers.color.setLocked',
+];
 
 /** `setEffects` ends with an output pass of its own. It is known by its depthless buffer, and by naming no mask. */
 export const isSetEffects = (output: WebGLRenderTarget, maskActive: boolean | undefined): boolean =>
@@ -171,17 +141,15 @@ export function skipRendererToneMapping(renderer: WebGLRenderer): void {
 
 const COVERS = { all: '1.', alpha: 'OUT.a', light: 'OUT.a*max(OUT.r,max(OUT.g,OUT.b))' };
 
-/** Runs the material's own `main`, whatever it is, and then replaces its result. */
+/** Replaces the result of the material's own shader with the mask. */
 export function patchForMask(material: Material, { color, leastCoverage, cover }: Mask): Partial<Material> {
   return {
     customProgramCacheKey: () => `hdr ${cover} ${leastCoverage} ${material.customProgramCacheKey()}`,
     onBeforeCompile(shader, renderer) {
       material.onBeforeCompile(shader, renderer);
-      const { fragmentShader } = shader;
-      const output = /\bout\s+(?:\w+p\s+)?vec4\s+(\w+)\s*;/.exec(fragmentShader)?.[1] ?? 'gl_FragColor';
-      const main = `void main(){hdrMain();lowp float cover=min(${COVERS[cover]},1.);if(cover<=float(${leastCoverage}))discard;OUT=vec4(hdrMask,cover);}`;
+      const after = `lowp float coverage=min(${COVERS[cover]},1.);if(coverage<=float(${leastCoverage}))discard;OUT=vec4(hdrMask,coverage);`;
       shader.uniforms = { ...shader.uniforms, hdrMask: { value: color } };
-      shader.fragmentShader = `#define main hdrMain\n${fragmentShader}\n#undef main\nuniform highp vec3 hdrMask;${main.replaceAll('OUT', output)}`;
+      shader.fragmentShader = wrapMain(`uniform highp vec3 hdrMask;\n${shader.fragmentShader}`, after);
     },
   };
 }

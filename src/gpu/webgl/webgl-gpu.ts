@@ -18,11 +18,17 @@ import {
 } from 'three';
 import type { Gamut } from '../../color/gamut.js';
 import { canvasColorSpace, gamutOf } from '../color-spaces.js';
-import type { CanvasAbility, Format, Gpu, Linked, Program, Size, Mask } from '../gpu.js';
+import type { CanvasAbility, EffectCode, Format, Gpu, Linked, Program, Size, Mask } from '../gpu.js';
+import { isSwiftShader } from '../gl-driver.js';
+import { keepSamples } from '../keep-samples.js';
+import { requireThree } from '../requirements.js';
+import type { ImportedCode } from '../shader.js';
 import { blendingOf, Shapes } from '../shapes.js';
 import { drawBareScene, sceneTargetOptions, targetOptions, viewportSizeOf } from '../targets.js';
 import { writeGlsl } from './glsl-program.js';
-import { patchForMask } from './internals.js';
+import { importGlslEffect } from './import-effect.js';
+import { keepDepth, patchForMask, WEBGL_INTERNALS } from './internals.js';
+import { RendererTap } from './renderer-tap.js';
 
 /** What `enableHdrCanvas` found for each renderer. */
 export const canvasAbilities = new WeakMap<WebGLRenderer, CanvasAbility>();
@@ -32,13 +38,32 @@ const PLAIN_CANVAS: CanvasAbility = {
   reason: 'The WebGL canvas is 8-bit. Call enableHdrCanvas(renderer).',
 };
 
+/** Calls `use` while the objects wear other materials. */
+function withMaterials<T>(root: Object3D, replace: ((material: Material) => Material) | null, use: () => T): T {
+  const worn = new Map<Mesh, Mesh['material']>();
+  if (replace)
+    root.traverse(
+      (object) => (object as Partial<Mesh>).material && worn.set(object as Mesh, (object as Mesh).material),
+    );
+  for (const [mesh, material] of worn)
+    mesh.material = Array.isArray(material) ? material.map(replace!) : replace!(material);
+  try {
+    return use();
+  } finally {
+    for (const [mesh, material] of worn) mesh.material = material;
+  }
+}
+
 /** `Gpu` on three's `WebGLRenderer`. */
 export class WebGlGpu implements Gpu {
   readonly backend = 'webgl';
   readonly yDown = false;
   readonly hasColorSpaces: boolean;
+  readonly overflowsToNan: boolean;
   generation = 0;
+  layer = 0;
 
+  private allowDiscard?: () => void;
   private tagged = false;
   private readonly shapes = new Shapes();
   private readonly mesh = new Mesh();
@@ -54,6 +79,8 @@ export class WebGlGpu implements Gpu {
   private readonly onRestored = (): void => void this.generation++;
 
   constructor(readonly renderer: WebGLRenderer) {
+    requireThree('webgl', 168, renderer, WEBGL_INTERNALS);
+    this.overflowsToNan = isSwiftShader(this.gl);
     this.hasColorSpaces = 'drawingBufferColorSpace' in Object.getPrototypeOf(renderer.getContext());
     this.mesh.frustumCulled = false;
     renderer.domElement.addEventListener('webglcontextrestored', this.onRestored);
@@ -61,6 +88,18 @@ export class WebGlGpu implements Gpu {
 
   get canvasAbility(): CanvasAbility {
     return canvasAbilities.get(this.renderer) ?? PLAIN_CANVAS;
+  }
+
+  private get gl(): WebGL2RenderingContext {
+    return this.renderer.getContext() as WebGL2RenderingContext;
+  }
+
+  get maxTextureSize(): number {
+    return this.renderer.capabilities.maxTextureSize;
+  }
+
+  get toneMapping(): number {
+    return this.renderer.toneMapping;
   }
 
   get exposure(): number {
@@ -104,7 +143,11 @@ export class WebGlGpu implements Gpu {
       ...writeGlsl(linked),
       name: linked.name,
       glslVersion: GLSL3,
-      uniforms: linked.uniforms,
+      uniforms: Object.assign(
+        {},
+        linked.uniforms,
+        ...linked.files.map(({ imported }) => imported?.uniforms),
+      ) as Linked['uniforms'],
       ...blendingOf(linked.scatters),
     });
     return {
@@ -115,16 +158,45 @@ export class WebGlGpu implements Gpu {
         renderer.setRenderTarget(target as WebGLRenderTarget | null);
         if (linked.scatters) drawBareScene(renderer, mesh, camera, true);
         else renderer.render(mesh, camera);
+        return true;
       },
       dispose: () => material.dispose(),
     };
   }
 
-  createSceneTarget(label: string, format: Format, samples: number): RenderTarget {
+  importEffect(name: string, code: EffectCode, fail: (cause: string) => void): ImportedCode {
+    return importGlslEffect(this.gl, name, code, fail);
+  }
+
+  compileFrame(drawFrame: () => void, drawsScenes: boolean): Promise<unknown> {
+    const { renderer } = this;
+    const observer = {};
+    const tap = RendererTap.join(renderer, observer);
+    const compiling: Promise<unknown>[] = [];
+    tap.divert = (object, camera) => {
+      if (
+        drawsScenes &&
+        !(object as Partial<Mesh<never, Material>>).material?.name?.startsWith('hdr.') &&
+        renderer.getRenderTarget()
+      )
+        return false;
+      compiling.push(withMaterials(object, tap.standInFor, () => renderer.compileAsync(object, camera)));
+      return true;
+    };
+    try {
+      drawFrame();
+    } finally {
+      tap.divert = null;
+      tap.leave(observer);
+    }
+    return Promise.all(compiling);
+  }
+
+  createSceneTarget(label: string, format: Format, samples: number, stencil: boolean): RenderTarget {
     const target = new WebGLRenderTarget(
       1,
       1,
-      sceneTargetOptions(format, samples, this.renderer.capabilities.reversedDepthBuffer),
+      sceneTargetOptions(format, samples, stencil, this.renderer.capabilities.reversedDepthBuffer),
     );
     target.texture.name = label;
     return target;
@@ -138,6 +210,7 @@ export class WebGlGpu implements Gpu {
     const { renderer } = this;
     const { autoUpdate } = renderer.shadowMap;
     renderer.shadowMap.autoUpdate = false;
+    keepDepth(renderer, target as WebGLRenderTarget);
     renderer.setRenderTarget(target as WebGLRenderTarget);
     try {
       drawBareScene(renderer, scene, camera, clear);
@@ -163,6 +236,7 @@ export class WebGlGpu implements Gpu {
     saved.toneMapping = renderer.toneMapping;
     renderer.toneMapping = NoToneMapping;
     renderer.autoClear = renderer.xr.enabled = false;
+    this.allowDiscard = keepSamples(this.gl);
   }
 
   end(): void {
@@ -171,6 +245,7 @@ export class WebGlGpu implements Gpu {
     renderer.autoClear = saved.autoClear;
     renderer.toneMapping = saved.toneMapping;
     renderer.xr.enabled = saved.xr;
+    this.allowDiscard?.();
   }
 
   async read(target: RenderTarget): Promise<Float32Array> {

@@ -1,0 +1,108 @@
+// Runs the effects that the app has added with `addEffect`.
+import type { Gpu } from '../../src/gpu/gpu.js';
+import { Part, type Linkable } from '../../src/gpu/part.js';
+import type { ImportedCode } from '../../src/gpu/shader.js';
+import type { AppEffect } from '../app-effects.js';
+import type { Frame } from '../frame.js';
+import type { Context, NeighborReader, Stage } from '../stage.js';
+import displayShader from './display.glsl';
+import sceneShader from './scene.glsl';
+
+type StageName = 'scene' | 'display';
+
+const isOn = (effect: AppEffect, stage: StageName): boolean =>
+  effect.options.stage === stage && effect.enabled && !effect.failed;
+
+function anyIsOn({ effects }: Frame, stage: StageName): boolean {
+  for (const effect of effects.all) if (isOn(effect, stage)) return true;
+  return false;
+}
+
+/** One effect as a part of the last draw. */
+class EffectPart extends Part<unknown> implements NeighborReader {
+  readonly picture?: NeighborReader['picture'];
+  readonly toneMapped: boolean;
+
+  constructor(
+    name: string,
+    { options }: AppEffect,
+    readonly imported: ImportedCode,
+  ) {
+    const sampler = options.readsNeighbors ? `uniform sampler2D ${name}Picture;` : '';
+    const glsl = `${sampler}extend ${options.stage}Effect with ${name};`;
+    super({ name, includes: [], glsl, imported });
+    this.picture = this.uniforms[`${name}Picture`];
+    this.toneMapped = options.stage === 'display';
+  }
+}
+
+/** The parts of one stage's effects, made when each is first on. */
+class EffectParts {
+  private readonly parts = new WeakMap<AppEffect, EffectPart>();
+
+  constructor(
+    private readonly gpu: Gpu,
+    private readonly stage: StageName,
+  ) {}
+
+  addTo(parts: Linkable[], { effects }: Frame): void {
+    for (const effect of effects.all) {
+      const part = isOn(effect, this.stage) && (this.parts.get(effect) ?? this.create(effect));
+      if (part && !part.imported.isPending) parts.push(part);
+    }
+  }
+
+  private create(effect: AppEffect): EffectPart | undefined {
+    const name = `hdrEffect${effect.number}`;
+    const fail = (cause: string): void => {
+      if (!effect.failed) console.error(`three-hdr-pipeline: effect ${effect.number} is left out. ${cause}`);
+      effect.failed = true;
+    };
+    const imported = this.gpu.importEffect(name, effect.options, fail);
+    if (effect.failed) return;
+    this.parts.set(effect, new EffectPart(name, effect, imported));
+    return this.parts.get(effect);
+  }
+}
+
+const BLACK = [0, 0, 0];
+
+/** Takes exposed light over its background, and gives what the app's `'scene'` effects make of it. */
+export const sceneEffects: Stage<Record<never, never>> = {
+  settings: {},
+  pass: 'effects',
+  per: 'picture',
+  isOn: (_, frame) => anyIsOn(frame, 'scene'),
+  create(gpu) {
+    const part = new Part(sceneShader);
+    const effects = new EffectParts(gpu, 'scene');
+    return {
+      draw(_, { parts, frame, restored, seeThrough }: Context) {
+        const [red, green, blue] = restored ?? BLACK;
+        const largest = Math.max(red, green, blue, 1e-6);
+        part.option('HAS_BACKGROUND', !!restored).option('NEIGHBORS_HAVE_ALPHA', seeThrough);
+        parts.push(part.set('backgroundHue', red / largest, green / largest, blue / largest));
+        effects.addTo(parts, frame);
+      },
+    };
+  },
+};
+
+/** Takes display light, with exact objects on it, and gives what the app's `'display'` effects make of it. */
+export const displayEffects: Stage<Record<never, never>> = {
+  settings: {},
+  pass: 'effects',
+  per: 'picture',
+  isOn: (_, frame) => anyIsOn(frame, 'display'),
+  create(gpu) {
+    const part = new Part(displayShader);
+    const effects = new EffectParts(gpu, 'display');
+    return {
+      draw(_, { parts, frame, seeThrough, request: { output } }) {
+        part.option('NEIGHBORS_HAVE_ALPHA', seeThrough);
+        parts.push(part.set('effectCeiling', output.peakNits / output.sdrPeakNits));
+        effects.addTo(parts, frame);
+      },
+    };
+  },
+};

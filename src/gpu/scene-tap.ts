@@ -1,0 +1,80 @@
+// How a host learns each pixel's coverage while the scene is drawn. An opaque background is cleared to an alpha just
+// under 1, and whatever covers it writes 1. Both renderers have a tap that does this.
+import {
+  AddEquation,
+  AdditiveBlending,
+  Color,
+  CustomBlending,
+  NormalBlending,
+  OneFactor,
+  OneMinusSrcAlphaFactor,
+  SrcAlphaFactor,
+  ZeroFactor,
+} from 'three';
+import type {
+  BlendingDstFactor,
+  BlendingEquation,
+  BlendingSrcFactor,
+  Material,
+  MeshPhysicalMaterial,
+  RenderTarget,
+} from 'three';
+
+/** How far under 1 that alpha is. Half floats have 128 steps in it. */
+export const ALPHA_STEP = 1 / 16;
+/** The same where other passes read the buffer. It changes what they compute from alpha by less than a code. */
+export const FAINT_ALPHA_STEP = 1 / 128;
+
+/** A clear of the colour buffer. */
+export class Clear {
+  /** Null if none was seen. */
+  target: RenderTarget | null = null;
+  /** The renderer's clear colour, and the alpha that it meant to write. */
+  readonly color = new Color();
+  alpha = 1;
+  /** What was written. The colour may be premultiplied or encoded. */
+  readonly written = new Color();
+  writtenAlpha = 1;
+
+  copy({ target, color, alpha, written, writtenAlpha }: Clear): void {
+    this.target = target;
+    this.color.copy(color);
+    this.alpha = alpha;
+    this.written.copy(written);
+    this.writtenAlpha = writtenAlpha;
+  }
+}
+
+export interface SceneTap {
+  /** The target whose alpha is to hold coverage, while the scene is drawn to it. */
+  covered: RenderTarget | null;
+  /** The step for an opaque clear of that target. With 0 it is cleared as usual. */
+  alphaStep: number;
+  /** The last clear of that target. */
+  readonly coveredClear: Clear;
+}
+
+const addsLight = ({ blending, blendDst }: Material): boolean =>
+  blending === AdditiveBlending || (blending === CustomBlending && blendDst === OneFactor);
+
+/** Whether the background still shows through it, though three would have it write an alpha of 1. */
+export const leavesCoverage = (material: Material, { alpha }: Clear): boolean =>
+  addsLight(material) || (alpha >= 1 && (material as MeshPhysicalMaterial).transmission > 0);
+
+const factors: [equation: BlendingEquation, source: BlendingSrcFactor, destination: BlendingDstFactor] = [
+  AddEquation,
+  OneFactor,
+  ZeroFactor,
+];
+
+/** How three blends the colour of such a material, as the terms of custom blending. The array is used again. */
+export function colorFactorsOf(material: Material): Readonly<typeof factors> {
+  const { blending, transparent, premultipliedAlpha } = material;
+  const isCustom = blending === CustomBlending;
+  const adds = blending === AdditiveBlending;
+  const mixes = transparent && blending === NormalBlending;
+  factors[0] = isCustom ? material.blendEquation : AddEquation;
+  factors[1] = isCustom ? material.blendSrc : (adds || mixes) && !premultipliedAlpha ? SrcAlphaFactor : OneFactor;
+  factors[2] = isCustom ? material.blendDst : adds ? OneFactor : mixes ? OneMinusSrcAlphaFactor : ZeroFactor;
+  return factors;
+}

@@ -1,0 +1,77 @@
+// Blends two sets of changes into a store. It runs on every frame of an animation, so it allocates nothing.
+import { clamp, mix } from '../color/matrix.js';
+import { Field, type Schema } from './schema.js';
+import { isTree, validate, type Store, type Tree } from './store.js';
+
+export const NOTHING: Tree = {};
+
+/** As `validate`, but with no message. */
+function isValid(schema: Schema, changes: unknown): boolean {
+  if (!isTree(changes) || changes instanceof Promise) return false;
+  for (const name in changes) {
+    if (!Object.hasOwn(schema, name)) return false;
+    const entry = schema[name];
+    const value = changes[name];
+    if (value !== undefined && !(entry instanceof Field ? entry.accepts(value) : isValid(entry, value))) return false;
+  }
+  return true;
+}
+
+export function checkChanges(schema: Schema, changes: unknown): asserts changes is Tree {
+  if (!isValid(schema, changes)) validate(schema, changes);
+}
+
+/** What one side names for a setting, or else its default. */
+export const valueOf = (schema: Schema, side: Tree, name: string): unknown =>
+  side[name] === undefined ? (schema[name] as Field<unknown>).initial : side[name];
+
+export function write(store: Store<Schema>, values: Tree | unknown[], name: string | number, value: unknown): void {
+  if ((values as Tree)[name] === value) return;
+  (values as Tree)[name] = value;
+  store.revision++;
+}
+
+/** Exact at both ends, and never outside them. */
+const between = (from: number, to: number, amount: number): number =>
+  amount === 1 ? to : clamp(mix(from, to, amount), Math.min(from, to), Math.max(from, to));
+
+/** `skips` names the settings of a group that the caller blends itself. */
+export function blendGroup(
+  store: Store<Schema>,
+  schema: Schema,
+  values: Tree,
+  from: Tree,
+  to: Tree,
+  amount: number,
+  skips: (values: Tree, name: string) => boolean,
+): void {
+  const strengths = (schema.enabled as Field<boolean> | undefined)?.strengths;
+  const startsOn = !strengths || valueOf(schema, from, 'enabled');
+  const endsOn = !strengths || valueOf(schema, to, 'enabled');
+  const isFading = startsOn !== endsOn && amount > 0 && amount < 1;
+
+  for (const name in schema) {
+    const entry = schema[name];
+    const fades = startsOn !== endsOn && !!strengths?.includes(name);
+    if ((from[name] === undefined && to[name] === undefined && !fades) || skips(values, name)) continue;
+    if (!(entry instanceof Field)) {
+      blendGroup(
+        store,
+        entry,
+        values[name] as Tree,
+        (from[name] ?? NOTHING) as Tree,
+        (to[name] ?? NOTHING) as Tree,
+        amount,
+        skips,
+      );
+      continue;
+    }
+    const first = fades && isFading && !startsOn ? 0 : valueOf(schema, from, name);
+    const last = fades && isFading && !endsOn ? 0 : valueOf(schema, to, name);
+    if (typeof first === 'number') write(store, values, name, between(first, last as number, amount));
+    else if (Array.isArray(first)) {
+      for (let i = 0; i < first.length; i++)
+        write(store, values[name] as number[], i, between(first[i] as number, (last as number[])[i], amount));
+    } else write(store, values, name, (isFading && name === 'enabled') || (amount < 0.5 ? first : last));
+  }
+}
