@@ -32,9 +32,9 @@ slot float localGain(float one, vec3 color, vec2 uv);
 // The scene luminance that the eye is used to.
 slot float adaptedLuminance(float otherwise);
 
-// IEEE 754. As unsigned integers, the bits of every NaN and of every negative number lie above those of infinity.
-const uint INFINITY_BITS = 2139095040u;
-const float QUIET_NAN_BITS = 2143289344.0;
+// IEEE 754. As integers, the bits of a NaN lie above those of infinity, or are negative.
+const int INFINITY_BITS = 2139095040;
+const int QUIET_NAN_BITS = 2143289344;
 const int HALF_MAX_BITS = 1199562752;
 const float HALF_MAX = 65504.0;
 // White on any display, yet too dim for one stray pixel to flood the blurs.
@@ -54,21 +54,17 @@ vec2 hostTexel(vec2 texel) {
   return Y_DOWN ? vec2(at.x, hostRows - 1.0 - at.y) : at;
 }
 
-// It tests bits, as compilers may assume that no float is NaN.
-float zeroUnlessPositive(float x) {
-  return floatBitsToUint(x) > INFINITY_BITS ? 0.0 : x;
+// Negatives and NaN become 0, as node materials make them, and an overflow becomes the largest half float. It tests
+// bits, as compilers may assume that no float is NaN.
+float finiteChannel(float stored) {
+  int bits = floatBitsToInt(stored);
+  bool isBlack = OVERFLOW_IS_NAN ? bits == QUIET_NAN_BITS : bits > INFINITY_BITS;
+  return isBlack ? 0.0 : intBitsToFloat(clamp(bits, 0, HALF_MAX_BITS));
 }
 
-// Negatives and NaN become 0, as node materials make them, and an overflow becomes the largest half float.
 vec4 makeFinite(vec4 stored) {
-  ivec4 bits = floatBitsToInt(stored);
-  vec4 finite = intBitsToFloat(clamp(bits, ivec4(0), ivec4(HALF_MAX_BITS)));
-  if (OVERFLOW_IS_NAN) {
-    finite.rgb *= min(abs(vec3(bits.rgb) - QUIET_NAN_BITS), vec3(1.0));
-  } else {
-    finite.rgb = min(vec3(zeroUnlessPositive(stored.r), zeroUnlessPositive(stored.g), zeroUnlessPositive(stored.b)), vec3(HALF_MAX));
-  }
-  return finite;
+  float alpha = intBitsToFloat(clamp(floatBitsToInt(stored.a), 0, HALF_MAX_BITS));
+  return vec4(finiteChannel(stored.r), finiteChannel(stored.g), finiteChannel(stored.b), alpha);
 }
 
 vec4 fetchStored(vec2 texel) {

@@ -32,8 +32,8 @@ struct Pixel {
 slot Pixel light(Pixel current);
 // What happens to display light, after it.
 slot Pixel finish(Pixel current);
-// What happens to the premultiplied signal.
-slot vec4 send(vec4 signal, Pixel current);
+// What happens to the premultiplied signal, at this pixel of the output.
+slot vec4 send(vec4 signal, vec2 place, float keepsCodes);
 
 // For `finish`: lays something that keeps its codes over the picture.
 Pixel layOver(Pixel current, vec4 top) {

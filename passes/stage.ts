@@ -66,6 +66,9 @@ export interface Context {
   /** Whether a part extends any slot of looks.glsl, and whether one extends `displayLook`. */
   hasLooks: boolean;
   hasDisplayLooks: boolean;
+  /** Whether no stage after the tone mapper needs linear light, and whether that has then applied the sRGB curve. */
+  readonly mayEncodeEarly: boolean;
+  isEncoded: boolean;
   /** The flat background, while it is kept out of the picture. A grade hands on another colour. */
   background: Readonly<Rgb> | null;
   /** That background as it was put back, before any grade. */
@@ -107,6 +110,8 @@ export interface Stage<Settings extends Schema = Schema> {
   needsMarks?: readonly (keyof Mark)[];
   /** Whether it reads `adaptedLuminance`, which is then measured even with a fixed exposure. */
   needsAdaptation?: boolean;
+  /** Whether it acts on display light that must be linear. */
+  needsLinearLight?: boolean;
   isOn(settings: Values<Settings>, frame: Frame, request: OutputRequest): boolean;
   create(gpu: Gpu): StageInstance<Values<Settings>>;
 }

@@ -174,7 +174,7 @@ class Encoder {
   }
 
   private expression(node: AstNode): string {
-    if (node.isNumber) return `${this.tsl(node.type)}(${(node.value as unknown as string).replace(/u$/, '')})`;
+    if (node.isNumber) return `${this.tsl(node.type)}(${node.value as unknown as string})`;
     // The decoder leaves a swizzle in the name.
     if (node.isAccessor) return node.property.replace(/^\w+/, (name) => this.name(name));
     if (node.isFunctionCall)

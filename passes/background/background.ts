@@ -141,14 +141,15 @@ export const matchBackground: Stage<typeof settings> = {
     const part = new Part(matchShader);
     const typed: Rgb = [0, 0, 0];
     return {
-      draw(_, { background, restored, parts, request: { output } }) {
+      draw(_, { background, restored, isEncoded, parts, request: { output } }) {
         if (!background || !restored) return;
         const rows = gamutToGamut(workingGamut(), output.gamut);
         const peak = output.peakNits / output.sdrPeakNits;
         for (let i = 0; i < 3; i++) {
           const light = Math.min(Math.max(dot(rows[i], background), 0), peak);
           // Whatever the curve of an SDR signal, the codes are to be those that were typed.
-          typed[i] = output.signal === 'sdr' ? sdrToLinear(linearToSrgb(light), output.sdrCurve) : light;
+          const code = linearToSrgb(light);
+          typed[i] = isEncoded ? code : output.signal === 'sdr' ? sdrToLinear(code, output.sdrCurve) : light;
         }
         part.set('perRestoredColor', 1 / restored[0], 1 / restored[1], 1 / restored[2]);
         parts.push(part.rgb('typedBackground', typed).set('matchCeiling', 1.001 * peak));

@@ -46,7 +46,7 @@ class Bloom extends Resources {
       .set('mostGlow', bloom.offset)
       .set('inverseWhiteSquared', bloom.whitePoint ** -2)
       .draw(this.levels[0].resize(Math.ceil((left + view.width) / block), Math.ceil((bottom + view.height) / block)));
-    this.blur(last);
+    this.blur(last, strongest);
 
     const map = this.sums[1];
     const width = 2 * block * map.width;
@@ -55,12 +55,11 @@ class Bloom extends Resources {
       .texture('glowMap', map)
       .set('glowScale', view.width / width, view.height / height)
       .set('glowOffset', left / width, bottom / height)
-      .set('glowIntensity', strongest)
       .set('unscattered', 1 - bloom.scatter);
     parts.push(this.glow);
   }
 
-  private blur(last: number): void {
+  private blur(last: number, intensity: number): void {
     const { levels, sums, weights } = this;
     for (let i = 1; i < last; i++) {
       const { width, height } = levels[i - 1];
@@ -71,14 +70,15 @@ class Bloom extends Resources {
     }
     for (let i = last - 1; i >= 1; i--) {
       const coarsest = i === last - 1;
+      const gain = i === 1 ? intensity : 1;
       const coarser = coarsest ? levels[i] : sums[i + 1];
       this.up
         .option('COARSEST', coarsest)
         .texture('level', levels[i])
-        .set('levelWeight', weights[i])
+        .set('levelWeight', gain * weights[i])
         .texture('coarser', coarser)
         .set('coarserSize', coarser.width, coarser.height)
-        .set('coarserWeight', coarsest ? weights[last] : 1)
+        .set('coarserWeight', gain * (coarsest ? weights[last] : 1))
         .draw(sums[i].resize(levels[i].width, levels[i].height));
     }
   }

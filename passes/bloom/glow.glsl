@@ -4,14 +4,13 @@ uniform sampler2D glowMap;
 // From the view's uv to the map's.
 uniform vec2 glowScale;
 uniform vec2 glowOffset;
-uniform float glowIntensity;
 // What is left of the picture after the scatter.
 uniform float unscattered;
 
 extend light with addGlow;
 
 Pixel addGlow(Pixel current) {
-  current.glow = sampleSurface(glowMap, current.uv * glowScale + glowOffset).rgb * glowIntensity;
+  current.glow = sampleSurface(glowMap, current.uv * glowScale + glowOffset).rgb;
   current.color.rgb = current.color.rgb * unscattered + current.glow * current.color.a;
   return current;
 }

@@ -45,5 +45,7 @@ vec4 shade(vec2 uv) {
   vec2 third = 1.0 / (3.0 * targetSize);
   vec4 own = sampleCorners(level, uv - third, uv + third, vec2(0.5));
   vec2 at = 0.5 * uv * targetSize;
-  return levelWeight * own + coarserWeight * (COARSEST ? sampleCoarsest(at) : sampleSpline(coarser, at, coarserSize));
+  vec4 sum = levelWeight * own + coarserWeight * (COARSEST ? sampleCoarsest(at) : sampleSpline(coarser, at, coarserSize));
+  // The largest value that R11G11B10 holds is a little over this.
+  return min(sum, vec4(60000.0));
 }

@@ -1,4 +1,5 @@
 import type { RenderTarget } from 'three';
+import { isLinear } from '../../src/gpu/color-spaces.js';
 import type { Area, Gpu } from '../../src/gpu/gpu.js';
 import { Kernel, type KernelOf } from '../../src/gpu/kernel.js';
 import type { Linkable } from '../../src/gpu/part.js';
@@ -9,7 +10,7 @@ import lastDrawShader from './last-draw.frag';
 import pictureSoFarShader from './picture-so-far.frag';
 import type { SceneStages } from './scene-stages.js';
 import type { SettingsStore } from './settings.js';
-import { ALL_STAGES, placeOf, StageInstances, type OpenContext } from './stage-instances.js';
+import { ALL_STAGES, isWanted, placeOf, StageInstances, type OpenContext } from './stage-instances.js';
 
 /** The picture as it is before one part, for that part to sample. */
 class PictureSoFar extends Resources {
@@ -45,7 +46,11 @@ export class Compositor {
     context.request = request;
     context.parts = parts;
     context.toHost = toHost;
-    context.hasLooks = context.hasDisplayLooks = false;
+    context.hasLooks = context.hasDisplayLooks = context.isEncoded = false;
+    context.mayEncodeEarly =
+      request.passes.includes('encode') && !context.seeThrough && !isLinear(gpu.outputColorSpace);
+    for (const stage of ALL_STAGES)
+      if (stage.needsLinearLight && isWanted(stage, store, context.frame, request)) context.mayEncodeEarly = false;
     parts.length = 0;
     for (const stage of ALL_STAGES) if (stage.per === 'picture') this.instances.run(stage, store, context);
 

@@ -11,5 +11,5 @@ vec4 shade(vec2 uv) {
     // With as much alpha as its largest channel, glow is exact over black and never dims a white page.
     signal = vec4(signal.rgb * signal.a + glow, ENCODES ? min(signal.a + largest(glow), 1.0) : signal.a);
   }
-  return ENCODES ? send(signal, current) : min(signal, vec4(HALF_MAX));
+  return ENCODES ? send(signal, RESAMPLE ? floor(uv * targetSize) : current.texel, current.keepsCodes) : min(signal, vec4(HALF_MAX));
 }

@@ -8,7 +8,7 @@ import { depthOfField } from '../depth-of-field/depth-of-field.js';
 import { displayMap } from '../display-map/display-map.js';
 import { smoothEdges } from '../edges/edges.js';
 import { displayEffects, sceneEffects } from '../effects/effects.js';
-import { convertPrimaries, encode } from '../encode/encode.js';
+import { addUi, convertPrimaries, encode } from '../encode/encode.js';
 import { layExactObjects, liftExactObjects } from '../exact/exact.js';
 import { eyeAdaptation } from '../eye-adaptation/eye-adaptation.js';
 import { grade, legacyLooks } from '../grade/grade.js';
@@ -49,5 +49,6 @@ export const STAGES = [
   grain,
   layExactObjects,
   displayEffects,
+  addUi,
   encode,
 ] as const;

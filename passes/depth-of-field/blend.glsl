@@ -25,6 +25,9 @@ bool holdsLight(float stored) {
   return abs(fract(stored * 64.0) - 0.5) < 0.25;
 }
 
+// A corner within a cell is packed as x + y times this, which a half float holds exactly.
+const float CORNER_BASE = 44.0;
+
 // The least near coverage of a texel that a sprite may reach. Elsewhere the last draw need not look for any.
 const float NEAR_SPRITES = 0.001;
 

@@ -1,34 +1,19 @@
 // Sums up the light that the prefilter left for sprites, in square cells. A cell has two texels:
-// - Its mean light, and that light's circle of confusion. With no light, the fourth channel is instead 1 if anything
-//   covers the cell, plus 2 if any of it is open.
-// - The light's centre and radius, as fractions of the cell, and the smallest circle of confusion: how far the
-//   foreground there spreads.
+// - Its mean light, and that light's circle of confusion.
+// - The light's centre and radius, as fractions of the cell.
 #include "lens.glsl"
 
-uniform sampler2D source;
+uniform sampler2D survey;
 uniform float cellTexels;
 
 vec4 shade(vec2 uv) {
   vec2 at = floor(uv * targetSize);
   vec2 first = vec2(floor(0.5 * at.x), at.y) * cellTexels;
   float side = cellTexels * blurBlock;
-  float nearest = 0.0;
-  vec2 found = BLUR_ALPHA ? vec2(0.0) : vec2(1.0);
-  // The smallest rectangle of texels that holds all of that light.
-  vec4 lit = vec4(vec2(cellTexels), vec2(0.0));
-  for (int y = 0; y < int(cellTexels); y++) {
-    for (int x = 0; x < int(cellTexels); x++) {
-      vec2 within = vec2(float(x), float(y));
-      vec2 texel = min(first + within, layerSize - 1.0);
-      vec4 stored = fetchSurface(source, texel);
-      nearest = min(nearest, stored.a);
-      lit = holdsLight(stored.a) ? vec4(min(lit.xy, within), max(lit.zw, within + 1.0)) : lit;
-      if (BLUR_ALPHA) {
-        float alpha = fetchSurface(source, texel + vec2(layerSize.x, 0.0)).r;
-        found = max(found, vec2(sign(alpha + largest(stored.rgb)), step(alpha, 0.999)));
-      }
-    }
-  }
+  vec2 corners = fetchSurface(survey, vec2(floor(0.5 * at.x), at.y)).rg;
+  vec2 rows = floor((corners + 0.5) / CORNER_BASE);
+  vec2 columns = corners - CORNER_BASE * rows;
+  vec4 lit = vec4(columns.x, rows.x, columns.y, rows.y);
 
   vec3 color = vec3(0.0);
   // Weighed by the light: the place, its square and 1; the circle, and its size.
@@ -52,6 +37,6 @@ vec4 shade(vec2 uv) {
   float total = max(moments.w, 1e-9);
   vec2 center = moments.xy / total;
   float radius = sqrt(2.0 * max(moments.z / total - dot(center, center), 0.0));
-  float coc = moments.w > 0.0 ? sign(circle.x) * circle.y / total : found.x + 2.0 * found.y;
-  return fract(0.5 * at.x) < 0.25 ? vec4(min(color / (side * side), vec3(HALF_MAX)), coc) : vec4(center, radius, nearest);
+  float coc = sign(circle.x) * circle.y / total;
+  return fract(0.5 * at.x) < 0.25 ? vec4(min(color / (side * side), vec3(HALF_MAX)), coc) : vec4(center, radius, 0.0);
 }

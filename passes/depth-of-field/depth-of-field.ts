@@ -1,3 +1,4 @@
+import { clamp } from '../../src/color/matrix.js';
 import { Part } from '../../src/gpu/part.js';
 import { Resources } from '../../src/gpu/resources.js';
 import type { Surface } from '../../src/gpu/surface.js';
@@ -15,6 +16,7 @@ import prefilterShader from './prefilter.frag';
 import reachShader from './reach.frag';
 import { depthOfField as group } from './settings.js';
 import spritesShader from './sprites.frag';
+import surveyShader from './survey.frag';
 
 const settings = { ...quality, depthOfField: group };
 type Settings = Values<typeof settings>;
@@ -24,6 +26,8 @@ const MAX_RADIUS = { low: 6, medium: 8, high: 12 };
 /** About how many rows the sprites are drawn in, and how many rows of cells they come from. */
 const SPRITE_ROWS = { low: 240, medium: 360, high: 540 };
 const CELL_ROWS = 90;
+/** In texels. It must be under CORNER_BASE in blend.glsl. */
+const LARGEST_CELL = 40;
 /** In texels. The gather draws a circle of this radius well enough, however small its source is. */
 const LARGEST_SPECK = 2.5;
 
@@ -43,7 +47,7 @@ class Grid {
     this.tile = MAX_RADIUS[quality];
     this.block = Math.max(Math.ceil((depthOfField.maxBlur * whole.height) / this.tile), whole.height <= 300 ? 1 : 2);
     this.spriteBlock = Math.min(Math.max(Math.round(whole.height / SPRITE_ROWS[quality]), 1), this.block);
-    this.cell = Math.max(Math.round(Math.max(whole.height / CELL_ROWS, 4) / this.block - 0.2), 1);
+    this.cell = clamp(Math.round(Math.max(whole.height / CELL_ROWS, 4) / this.block - 0.2), 1, LARGEST_CELL);
     const period = this.block * this.spriteBlock * this.cell * this.tile;
     this.left = whole.x % period;
     this.bottom = whole.y % period;
@@ -57,6 +61,7 @@ class DepthOfField extends Resources {
   readonly state = this.focus.state;
   private readonly grid = new Grid();
   private readonly prefilter = this.kernel(prefilterShader);
+  private readonly takeSurvey = this.kernel(surveyShader);
   private readonly sumCells = this.kernel(cellsShader);
   private readonly reach = this.kernel(reachShader);
   private readonly gather = this.kernel(gatherShader);
@@ -68,6 +73,7 @@ class DepthOfField extends Resources {
   /** Holds the prefiltered picture, then the finished blur. */
   private readonly blur = this.surface('dof.blur', 'half', true);
   private readonly gathered = this.surface('dof.gather', 'half', true);
+  private readonly survey = this.surface('dof.survey', 'half');
   private readonly cells = this.surface('dof.cells', 'half');
   private readonly tiles = this.surface('dof.tiles', 'half');
   private readonly sprites = this.surface('dof.sprites', 'half', true);
@@ -97,7 +103,7 @@ class DepthOfField extends Resources {
     parts.push(lens.option('BLUR_ALPHA', blursAlpha));
 
     this.drawBlur(context, blursAlpha);
-    const sprites = scatters ? this.drawSprites(values.depthOfField, maxBlur * rows) : null;
+    const sprites = scatters ? this.drawSprites(values.depthOfField, context, maxBlur * rows) : null;
     const { spriteBlock } = grid;
     layer.set('toBlurMap', 1 / (grid.block * grid.width), 1 / (grid.block * grid.height));
     if (sprites) layer.set('toSpriteMap', 1 / (spriteBlock * sprites.width), 1 / (spriteBlock * sprites.height));
@@ -105,28 +111,33 @@ class DepthOfField extends Resources {
   }
 
   private drawBlur({ parts }: Context, blursAlpha: boolean): void {
-    const { blur, gathered, cells, tiles } = this;
+    const { blur, gathered, survey, tiles } = this;
     const { width, height, cell, tile } = this.grid;
     blur.resize(blursAlpha ? 2 * width : width, height);
     gathered.resize(blur.width, height);
-    cells.resize(2 * Math.ceil(width / cell), Math.ceil(height / cell));
+    survey.resize(Math.ceil(width / cell), Math.ceil(height / cell));
     tiles.resize(Math.ceil(width / tile), Math.ceil(height / tile));
 
     this.prefilter.after(parts).draw(blur);
-    this.sumCells.after(parts).texture('source', blur).set('cellTexels', cell).draw(cells);
-    this.reach.texture('cells', cells).set('cellCount', cells.width / 2, cells.height);
-    this.reach
-      .option('BLUR_ALPHA', blursAlpha)
-      .set('cellsInATile', tile / cell)
-      .draw(tiles);
+    this.takeSurvey.option('BLUR_ALPHA', blursAlpha).texture('source', blur).set('cellTexels', cell);
+    this.takeSurvey.set('layerSize', width, height).draw(survey);
+    this.reach.texture('survey', survey).set('cellCount', survey.width, survey.height);
+    this.reach.set('cellsInATile', tile / cell).draw(tiles);
     this.gather.texture('source', blur).texture('tiles', tiles).set('tileSize', tile);
     this.gather.set('layerSize', width, height).draw(gathered);
     this.fill.texture('source', gathered).texture('tiles', tiles).set('tileSize', tile);
     this.fill.set('layerSize', width, height).draw(blur);
   }
 
-  private drawSprites({ blades, bladeRotationDegrees }: Settings['depthOfField'], largestRadius: number): Surface {
-    const { cells, gathered, grid } = this;
+  private drawSprites(
+    { blades, bladeRotationDegrees }: Settings['depthOfField'],
+    { parts }: Context,
+    largestRadius: number,
+  ): Surface {
+    const { cells, survey, gathered, grid } = this;
+    cells.resize(2 * survey.width, survey.height);
+    this.sumCells.after(parts).texture('survey', survey).set('cellTexels', grid.cell).draw(cells);
+
     const scale = grid.block / grid.spriteBlock;
     const width = Math.ceil(grid.width * scale);
     const height = Math.ceil(grid.height * scale);

@@ -12,67 +12,71 @@ const float EDGE_SLOPE = 1.2;
 
 // What four discs of these radii give to a texel at this distance, in strides. The edge is nearly as soft as the lattice is wide.
 vec4 spread(vec4 radii, float distance, float perStride) {
-  vec4 strides = radii * perStride;
-  return clamp(EDGE_SLOPE * strides + (0.5 - EDGE_SLOPE * distance), 0.0, 1.0) / max(3.1416 * strides * strides, vec4(1.0));
+  vec4 edge = clamp(radii * (EDGE_SLOPE * perStride) + (0.5 - EDGE_SLOPE * distance), 0.0, 1.0);
+  return edge * clamp(1.0 / (3.1416 * perStride * perStride * radii * radii + 1e-9), 0.0, 1.0);
 }
 
-vec4 weigh(vec4 a, vec4 b, vec4 c, vec4 d, vec4 weights) {
-  return vec4(a.rgb * weights.x + b.rgb * weights.y + c.rgb * weights.z + d.rgb * weights.w, dot(weights, vec4(1.0)));
+// A texel and its three quarter turns about the centre. `offset` is not negative, so each sum can pass only one edge.
+struct Taps {
+  vec4 a;
+  vec4 b;
+  vec4 c;
+  vec4 d;
+};
+
+Taps fetchTurns(ivec2 at, ivec2 offset, ivec4 bounds) {
+  ivec2 right = min(at.x + offset, ivec2(bounds.z));
+  ivec2 left = max(at.x - offset, ivec2(bounds.x));
+  ivec2 up = min(at.y + offset, ivec2(bounds.w));
+  ivec2 down = max(at.y - offset, ivec2(bounds.y));
+  return Taps(
+    fetchTexel(source, ivec2(right.x, up.y)),
+    fetchTexel(source, ivec2(left.x, down.y)),
+    fetchTexel(source, ivec2(left.y, up.x)),
+    fetchTexel(source, ivec2(right.y, down.x))
+  );
 }
 
-vec4 fetchWithin(vec2 texel, vec2 low, vec2 high) {
-  return fetchSurface(source, clamp(texel, low, high));
+vec4 weigh(Taps taps, vec4 weights) {
+  return vec4(taps.a.rgb * weights.x + taps.b.rgb * weights.y + taps.c.rgb * weights.z + taps.d.rgb * weights.w, dot(weights, vec4(1.0)));
 }
 
 vec4 shade(vec2 uv) {
   vec2 at = floor(uv * targetSize);
   vec2 origin = layerOrigin(at);
-  vec2 end = origin + layerSize - 1.0;
+  ivec4 bounds = ivec4(vec4(origin, origin + layerSize - 1.0));
   vec4 center = fetchSurface(source, at);
   float own = abs(center.a);
   vec4 tile = fetchSurface(tiles, floor((at - origin + 0.5) / tileSize));
   float nearReach = -tile.a;
   float widest = max(own, nearReach);
   // Every texel, every other one as on a chessboard, or every other one in both directions.
-  vec2 basis = widest < 3.0 ? vec2(1.0, 0.0) : (widest < 5.5 ? vec2(1.0) : vec2(2.0, 0.0));
-  float perStride = 1.0 / length(basis);
-  float reach = (widest * perStride + 0.45 / EDGE_SLOPE) * variesIn(tile, origin);
+  ivec2 steps = ivec2(widest < 3.0 ? 1 : 2, widest < 5.5 ? 1 : 2);
+  float perStride = inversesqrt(float(steps.x * steps.y));
+  float reach = (widest + 0.45 / (EDGE_SLOPE * perStride)) * variesIn(tile, origin);
   // Behind a blurred foreground, whatever lies around it stands in for what it hides.
   float leastRadius = max(-center.a, 0.0);
 
   vec4 first = vec4(center.rgb, 1.0) * spread(vec4(own), 0.0, perStride).x;
   vec4 foreground = first * (blurWeightOf(-center.a) + 1e-6);
   vec4 background = first * (1.0 - blurWeightOf(-center.a));
-  // Both loops walk one quarter of the disc, and take each tap with its three quarter turns. The first is all that
-  // most texels need, and costs far less.
-  int farRows = nearReach > 0.25 ? 0 : int(reach);
-  for (int y = 1; y <= farRows; y++) {
-    int columns = int(sqrt(max(reach * reach - float(y * y), 0.0)));
-    for (int x = 0; x <= columns; x++) {
-      vec2 offset = float(x) * basis + float(y) * vec2(-basis.y, basis.x);
-      float distance = sqrt(float(x * x + y * y));
-      vec4 a = fetchWithin(at + offset, origin, end);
-      vec4 b = fetchWithin(at - offset, origin, end);
-      vec4 c = fetchWithin(at + vec2(-offset.y, offset.x), origin, end);
-      vec4 d = fetchWithin(at - vec2(-offset.y, offset.x), origin, end);
-      // The background cannot spread over what is sharper.
-      background += weigh(a, b, c, d, spread(min(vec4(a.a, b.a, c.a, d.a), own), distance, perStride));
-    }
-  }
-  int nearRows = int(reach) - farRows;
-  for (int y = 1; y <= nearRows; y++) {
-    int columns = int(sqrt(max(reach * reach - float(y * y), 0.0)));
-    for (int x = 0; x <= columns; x++) {
-      vec2 offset = float(x) * basis + float(y) * vec2(-basis.y, basis.x);
-      float distance = sqrt(float(x * x + y * y));
-      vec4 a = fetchWithin(at + offset, origin, end);
-      vec4 b = fetchWithin(at - offset, origin, end);
-      vec4 c = fetchWithin(at + vec2(-offset.y, offset.x), origin, end);
-      vec4 d = fetchWithin(at - vec2(-offset.y, offset.x), origin, end);
-      vec4 coc = vec4(a.a, b.a, c.a, d.a);
+  // The loops walk one quarter of the disc.
+  for (int row = 1; row <= int(reach / float(steps.y)); row++) {
+    int y = row * steps.y;
+    int start = y & (steps.x - 1);
+    int columns = int((sqrt(max(reach * reach - float(y * y), 0.0)) - float(start)) / float(steps.x) + 1.0);
+    for (int column = 0; column < columns; column++) {
+      ivec2 offset = ivec2(start + column * steps.x, y);
+      float distance = length(vec2(offset)) * perStride;
+      Taps taps = fetchTurns(ivec2(at), offset, bounds);
+      vec4 coc = vec4(taps.a.a, taps.b.a, taps.c.a, taps.d.a);
+      // The background cannot spread over what is sharper. The foreground can.
       vec4 inFront = blurWeightsOf(-coc);
-      foreground += weigh(a, b, c, d, inFront * spread(-coc, distance, perStride));
-      background += weigh(a, b, c, d, (1.0 - inFront) * spread(clamp(abs(coc), leastRadius, own), distance, perStride));
+      vec4 weights = spread(mix(clamp(abs(coc), leastRadius, own), -coc, inFront), distance, perStride);
+      background += weigh(taps, weights - weights * inFront);
+      if (nearReach > 0.25) {
+        foreground += weigh(taps, weights * inFront);
+      }
     }
   }
 

@@ -2,7 +2,7 @@
 // and the smallest circle of confusion.
 #include "blend.glsl"
 
-uniform sampler2D cells;
+uniform sampler2D survey;
 uniform vec2 cellCount;
 uniform float cellsInATile;
 
@@ -15,16 +15,14 @@ vec4 shade(vec2 uv) {
   vec2 end = min(ceil((tile + 2.0) * cellsInATile - 0.001) + SPRITE_MARGIN, cellCount);
   float lit = 0.0;
   float nearest = 0.0;
-  vec2 found = BLUR_ALPHA ? vec2(0.0) : vec2(1.0);
+  vec2 found = vec2(0.0);
   for (int y = int(first.y); y < int(end.y); y++) {
     for (int x = int(first.x); x < int(end.x); x++) {
-      vec4 cell = fetchSurface(cells, vec2(float(2 * x + 1), float(y)));
-      lit = max(lit, sign(cell.x));
+      vec4 cell = fetchSurface(survey, vec2(float(x), float(y)));
+      float code = floor(cell.b + 0.5);
+      lit = max(lit, sign(cell.g));
       nearest = min(nearest, cell.a);
-      if (BLUR_ALPHA) {
-        float code = fetchSurface(cells, vec2(float(2 * x), float(y))).a;
-        found = max(found, cell.x > 0.0 ? vec2(1.0) : vec2(2.0 * fract(0.5 * code), step(1.5, code)));
-      }
+      found = max(found, cell.g > 0.0 ? vec2(1.0) : vec2(2.0 * fract(0.5 * code), step(1.5, code)));
     }
   }
   return vec4(lit, found, nearest);

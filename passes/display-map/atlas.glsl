@@ -15,9 +15,9 @@ vec3 atlasNode(vec2 uv) {
   return vec3(texel.x, texel.y - slice * atlasNodes, slice) / (atlasNodes - 1.0);
 }
 
-// `node` runs from 0 to the last node.
+// `node` runs from 0 to the last node, and must not be negative.
 vec3 sampleAtlas(sampler2D cube, vec3 node) {
-  vec3 at = clamp(node, vec3(0.0), vec3(atlasEnd));
+  vec3 at = min(node, vec3(atlasEnd));
   vec3 fraction = fract(at);
   vec3 value = vec3(0.0);
   if (TRILINEAR) {

@@ -3,8 +3,12 @@
 #include "atlas.glsl"
 #include "shaper.glsl"
 
+// 1 to store sRGB codes, and 0 to store roots of light.
+uniform float bakesCodes;
+
 vec4 shade(vec2 uv) {
   // Stored unclipped and in the index's own primaries: a crease, or a matrix under the root, interpolates badly.
   vec3 c = mapLight(fromIndex(atlasNode(uv)) * (headroom / paperWhite)) / headroom;
-  return vec4(sign(c) * softRoot(min(abs(c), vec3(1e4))), 1.0);
+  vec3 size = min(abs(c), vec3(1e4));
+  return vec4(sign(c) * (bakesCodes > 0.5 ? linearToSrgb(size) : softRoot(size)), 1.0);
 }

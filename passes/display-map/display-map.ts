@@ -21,6 +21,9 @@ import { setToneCurve } from './tone-curves.js';
 const settings = { ...quality, display };
 type Settings = Values<typeof settings>;
 
+/** In nodes. It keeps the index of black from rounding to under 0. */
+const ROUNDING = 1e-4;
+
 function setMapping(part: Including<typeof mapShader>, { display }: Settings, context: Context): void {
   const { gamut, request, hasDisplayLooks } = context;
   const { paperWhiteNits, sdrPeakNits } = display;
@@ -36,7 +39,7 @@ function setMapping(part: Including<typeof mapShader>, { display }: Settings, co
     .set('sdrWhiteInPq', sdrPeakNits / PQ_PEAK_NITS);
 }
 
-/** Bakes the LUTs and the mapper into one LUT, again only when something that feeds it has changed. */
+/** Bakes the LUTs and the tone mapper into one LUT, again only when something that feeds it has changed. */
 class DisplayMap extends Resources {
   private readonly bake = this.kernel(bakeShader);
   private readonly baked = this.surface('bakedLut', 'half', true);
@@ -54,7 +57,19 @@ class DisplayMap extends Resources {
       setMapping(bakes ? this.bake : this.direct, values, context);
       if (bakes) this.setIndex(values, context);
     }
-    if (bakes) this.bake.after(parts).refresh(this.baked);
+    const { signal, sdrCurve, gamut } = request.output;
+    // The curve of the signal depends on colour alone, so it is baked too if no later stage needs linear light.
+    const bakesCodes =
+      bakes &&
+      context.mayEncodeEarly &&
+      signal === 'sdr' &&
+      sdrCurve === 'srgb' &&
+      gamut === 'rec709' &&
+      context.gamut === gamut;
+    this.lookUp.option('STORES_CODES', bakesCodes);
+    this.fit.option('FITS_CODES', bakesCodes);
+    context.isEncoded = bakesCodes;
+    if (bakes) this.bake.set('bakesCodes', Number(bakesCodes)).after(parts).refresh(this.baked);
     else this.release();
     parts.push(bakes ? this.lookUp : this.direct, this.fit);
     context.gamut = this.setFit(values, context);
@@ -81,13 +96,13 @@ class DisplayMap extends Resources {
       .matrix('lookUpCones', cones)
       .matrix('lookUpAxes', axes)
       .texture('bakedLut', this.baked)
-      .set('indexTerms', (TOE * unit) ** 2, (pivot - TOE) * unit, limit * pivot * unit, limit)
+      .set('indexTerms', (TOE * unit) ** 2, (pivot - TOE) * unit, limit * pivot * unit, limit + ROUNDING)
       .set('squareTerms', headroom, 2 * TOE * headroom);
   }
 
   /** Returns the primaries of the result. */
   private setFit({ display }: Settings, { gamut, request: { output } }: Context): Gamut {
-    // The other mappers clip in Rec.709, as they do where they come from.
+    // The other tone mappers clip in Rec.709, as they do where they come from.
     const clips = display.mapper !== 'frostbite';
     const fitted = clips ? 'rec709' : output.gamut;
     const tv = output.sceneToScreen;

@@ -4,6 +4,7 @@
 
 option bool CLIP_CHANNELS;
 option bool CHANGE_GAMUT;
+option bool FITS_CODES;
 option bool SCENE_TO_SCREEN;
 // Whether the TV's signal has the Rec.709 curve, and not sRGB's.
 option bool REC709_SIGNAL;
@@ -23,6 +24,13 @@ vec3 fitDisplay(vec3 mapped) {
     c = mappedToRec709 * c;
     c = sign(c) * power(REC709_SIGNAL ? linearToRec709(abs(c)) : linearToSrgb(abs(c)), screenGamma);
   }
-  c = max(CHANGE_GAMUT ? toFitted * c : c, vec3(0.0));
-  return CLIP_CHANNELS ? min(c, vec3(mostLight)) : c * (mostLight / max(largest(c), mostLight));
+  if (FITS_CODES) {
+    // sRGB is a power curve less 0.055, so this scales the light too.
+    float scale = CLIP_CHANNELS ? 1.0 : 1.055 / max(largest(c) + 0.055, 1.055);
+    c = clamp(c * scale + (0.055 * scale - 0.055), 0.0, 1.0);
+  } else {
+    c = max(CHANGE_GAMUT ? toFitted * c : c, vec3(0.0));
+    c = CLIP_CHANNELS ? min(c, vec3(mostLight)) : c * (mostLight / max(largest(c), mostLight));
+  }
+  return c;
 }

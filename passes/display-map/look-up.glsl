@@ -4,6 +4,8 @@
 #include "atlas.glsl"
 
 option bool LOOK_UP_AXES;
+// Whether the LUT holds the sRGB signal, which then takes the place of display light.
+option bool STORES_CODES;
 
 uniform sampler2D bakedLut;
 uniform mat3 lookUpCones;
@@ -16,8 +18,11 @@ uniform vec2 squareTerms;
 extend display with lookUp;
 
 vec3 lookUp(vec3 exposed) {
-  vec3 root = sqrt(max(LOOK_UP_AXES ? lookUpCones * max(exposed, vec3(0.0)) : exposed, vec3(0.0)) + indexTerms.x);
+  vec3 root = sqrt(abs(LOOK_UP_AXES ? lookUpCones * exposed : exposed) + indexTerms.x);
   vec3 node = indexTerms.w - indexTerms.z / (root + indexTerms.y);
-  vec3 stored = sampleAtlas(bakedLut, LOOK_UP_AXES ? lookUpAxes * node + vec3(0.0, 0.5, 0.5) * (atlasNodes - 1.0) : node);
-  return stored * (abs(stored) * squareTerms.x + squareTerms.y);
+  if (LOOK_UP_AXES) {
+    node = max(lookUpAxes * node + vec3(0.0, 0.5, 0.5) * (atlasNodes - 1.0), vec3(0.0));
+  }
+  vec3 stored = sampleAtlas(bakedLut, node);
+  return STORES_CODES ? stored : stored * (abs(stored) * squareTerms.x + squareTerms.y);
 }

@@ -93,6 +93,7 @@ export const displayEffects: Stage<Record<never, never>> = {
   settings: {},
   pass: 'effects',
   per: 'picture',
+  needsLinearLight: true,
   isOn: (_, frame) => anyIsOn(frame, 'display'),
   create(gpu) {
     const part = new Part(displayShader);

@@ -3,7 +3,6 @@ import { hlgGamma, PQ_PEAK_NITS, screenGamma } from '../../src/color/transfer.js
 import { gamutOf, isLinear } from '../../src/gpu/color-spaces.js';
 import type { Gpu } from '../../src/gpu/gpu.js';
 import { Part } from '../../src/gpu/part.js';
-import type { Values } from '../../src/settings/schema.js';
 import type { Context, Stage } from '../stage.js';
 import convertShader from './convert.glsl';
 import { curveOf } from './curves.js';
@@ -19,11 +18,10 @@ const CODE = { sdr: 1 / 255, extended: 0, hdr10: 1 / 1023, hlg: 1 / 1023, linear
 
 class Encode {
   private readonly signal = new Part(encodeShader);
-  private readonly ui = new Part(uiShader);
 
   constructor(private readonly gpu: Gpu) {}
 
-  draw(values: Values<typeof settings>, context: Context): void {
+  draw(_: unknown, context: Context): void {
     const { signal, gpu } = this;
     const { request, frame, toHost, parts } = context;
     const { output } = request;
@@ -32,33 +30,46 @@ class Encode {
     const plain = toHost && curveOf(output) === 'srgb' && isLinear(gpu.outputColorSpace);
     const hostEncodesFrom = toHost ? frame.hostEncodesFrom : null;
     signal
-      .option('CURVE', plain ? 'linear' : curveOf(output))
+      .option('CURVE', plain || context.isEncoded ? 'linear' : curveOf(output))
       .set('curveScale', output.sdrPeakNits / (hlg ? output.peakNits : PQ_PEAK_NITS))
       .set('curveExponent', hlg ? 1 / hlgGamma(output.peakNits) - 1 : 1 / screenGamma(output.sdrCurve))
       .set('ditherStep', request.dither ? 0.98 * CODE[output.signal] : 0)
+      .option('BOUNDED', CODE[output.signal] > 0)
       .option('HOST_ENCODES', !!hostEncodesFrom);
     if (hostEncodesFrom) signal.matrix('toHost', gamutToGamut(gamutOf(gpu.outputColorSpace), hostEncodesFrom));
     parts.push(signal);
-    if (!request.unmapped) this.addUi(values, context);
-  }
-
-  private addUi(
-    { ui: { texture, rect, nits } }: Values<typeof settings>,
-    { request: { output }, parts }: Context,
-  ): void {
-    this.ui.texture('uiTexture', texture);
-    if (!texture) return;
-    this.ui
-      .option('UI_DECODED', this.gpu.decodesSrgb(texture))
-      .option('UI_PREMULTIPLIED', texture.premultiplyAlpha)
-      .option('UI_IS_TARGET', texture.isRenderTargetTexture)
-      .set('uiLow', rect[0], 1 - rect[1] - rect[3])
-      .set('uiHigh', rect[0] + rect[2], 1 - rect[1])
-      .set('uiGain', output.signal === 'sdr' ? 1 : Math.min(nits, output.peakNits) / output.sdrPeakNits)
-      .matrix('uiToDisplay', gamutToGamut('rec709', output.gamut));
-    parts.push(this.ui);
   }
 }
+
+/** Takes display light, and gives it with the UI texture on top. */
+export const addUi: Stage<typeof settings> = {
+  settings,
+  pass: 'encode',
+  per: 'picture',
+  needsLinearLight: true,
+  isOn: ({ ui }, _, { unmapped }) => !!ui.texture && !unmapped,
+  create(gpu) {
+    const part = new Part(uiShader);
+    return {
+      draw({ ui: { texture, rect, nits } }, { request: { output }, parts }) {
+        if (!texture) return;
+        part
+          .texture('uiTexture', texture)
+          .option('UI_CURVE', curveOf(output))
+          .option('UI_DECODED', gpu.decodesSrgb(texture))
+          .option('UI_PREMULTIPLIED', texture.premultiplyAlpha)
+          .option('UI_IS_TARGET', texture.isRenderTargetTexture)
+          .set('uiGamma', screenGamma(output.sdrCurve))
+          .set('uiLow', rect[0], 1 - rect[1] - rect[3])
+          .set('uiHigh', rect[0] + rect[2], 1 - rect[1])
+          .set('uiGain', output.signal === 'sdr' ? 1 : Math.min(nits, output.peakNits) / output.sdrPeakNits)
+          .matrix('uiToDisplay', gamutToGamut('rec709', output.gamut));
+        parts.push(part);
+      },
+      release: () => void part.texture('uiTexture', null),
+    };
+  },
+};
 
 /** Takes display light, and gives it in the primaries of the output. */
 export const convertPrimaries: Stage<Record<never, never>> = {
@@ -81,7 +92,7 @@ export const convertPrimaries: Stage<Record<never, never>> = {
   },
 };
 
-/** Takes display light, and gives the dithered signal, with the UI on top. */
+/** Takes display light, and gives the dithered signal. */
 export const encode: Stage<typeof settings> = {
   settings,
   pass: 'encode',

@@ -30,8 +30,3 @@ vec3 applyCurve(vec3 c) {
   }
   return signal;
 }
-
-// An SDR output reads UI codes through its own curve, so that they come out as they went in.
-vec3 fromSdrCodes(vec3 codes) {
-  return CURVE == CURVE_REC709 ? rec709ToLinear(codes) : (CURVE == CURVE_POWER ? power(codes, 1.0 / curveExponent) : srgbToLinear(codes));
-}

@@ -23,6 +23,7 @@ export const layExactObjects: Stage<Record<never, never>> = {
   settings: {},
   pass: 'effects',
   per: 'picture',
+  needsLinearLight: true,
   isOn: (_, { marks }) => marks.any('exact'),
   create() {
     const part = new Part(layShader);

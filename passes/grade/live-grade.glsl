@@ -53,5 +53,5 @@ vec3 liveGrade(vec3 scene) {
 }
 
 vec3 applyLiveGrade(vec3 color) {
-  return gradeToWorking * liveGrade(gradeFromWorking * color);
+  return max(gradeToWorking * liveGrade(gradeFromWorking * color), vec3(0.0));
 }

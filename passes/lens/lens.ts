@@ -62,6 +62,7 @@ export const grain: Stage<typeof settings> = {
   settings,
   pass: 'effects',
   per: 'picture',
+  needsLinearLight: true,
   isOn: ({ lens }) => lens.grain > 0,
   create() {
     const part = new Part(grainShader);

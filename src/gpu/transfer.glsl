@@ -20,7 +20,8 @@ vec3 power(vec3 x, float exponent) {
 }
 
 vec3 linearToSrgb(vec3 x) {
-  return piecewise(x, 0.0031308, 12.92 * x, 1.055 * power(x, 0.41666667) - 0.055);
+  // The straight part lies under the curve up to the knee, and over it beyond.
+  return min(12.92 * x, 1.055 * pow(max(x, vec3(0.0031308)), vec3(0.41666667)) - 0.055);
 }
 
 vec3 srgbToLinear(vec3 x) {

@@ -189,6 +189,45 @@ describe.each(HOSTS)('%s', (host) => {
     }
   });
 
+  test('with MSAA, a sharp wire half a pixel wide is whole against the blur', async () => {
+    const rig = await lensRig(host, {}, 4);
+    const wires = (camera) =>
+      [0.05, 0.3, 1.5].map((turn, i) =>
+        card(camera, 5, [0.2 + 0.25 * i, 0.3, 0.2 + 0.25 * i + 0.5 / SIDE, 0.6], grey(0.02)).rotateZ(turn),
+      );
+    for (const view of [
+      sceneOf(null, (camera) => [card(camera, 60, [0, 0, 1, 1], [0.3, 0.5, 0.9]), ...wires(camera)]),
+      sceneOf('#ffffff', wires),
+    ]) {
+      const sharp = await rig
+        .show(view)
+        .set({ depthOfField: { enabled: false } })
+        .frame();
+      const blurred = await rig.set({ depthOfField: LENS }).frame();
+      const wire = sharp.all.flatMap(([, green], i) => (green < sharp.at(0, 0)[1] - 15 ? [i] : []));
+      expect(wire.length).toBeGreaterThan(100);
+      expect
+        .soft(wire.filter((i) => Math.abs(blurred.rgb(i)[1] - sharp.rgb(i)[1]) < 12).length / wire.length)
+        .toBeGreaterThan(0.95);
+    }
+  });
+
+  test('tilt-shift keeps a band sharp at any depth, and gives a light outside it the same bokeh', async () => {
+    const rig = await lensRig(host, { model: 'tilt-shift', bandWidth: 0.1 });
+    const radiusWith = async (depthOfField) => measure(await lightOf(rig.set({ depthOfField }), lampAt(60, 50))).radius;
+    expect(await radiusWith({ focusPoint: [0, 0.5] })).toBeLessThan(3);
+    // 0.45 of the height beyond the band is 1.8 ramps, which gives 87% of the largest blur.
+    expect((await radiusWith({ bandAngleDegrees: 90 })) / 36).toBeCloseTo(0.874, 1);
+    expect(await radiusWith({ focusPoint: [0.2, 0.8], bandAngleDegrees: 45 })).toBeLessThan(3);
+  });
+
+  test('the fringe shows out of focus too', async () => {
+    const view = sceneOf(null, (camera) => [card(camera, 60, [0, 0, 0.85, 1], grey(0.5))]);
+    const rig = (await lensRig(host)).show(view).set({ lens: { fringe: 4 } });
+    const [red, green, blue] = (await rig.frame()).at(109, 64);
+    expect([red > green + 8, green > blue + 8]).toEqual([true, true]);
+  });
+
   test('the focus follows an object or a point, also out of sight', async () => {
     const rig = await lensRig(host, { autofocus: true });
     const target = new THREE.Object3D();

@@ -21,13 +21,42 @@ describe.each(HOSTS)('%s', (host) => {
 
     rig
       .show(imageScene(256, 1, (x) => grey(x === 228 || x === 128 ? 0.5 : 0)))
-      .set({ lens: { vignette: 1e-6, fringe: 2 } });
-    for (const [channel, x] of [230, 228, 226].entries()) {
+      .set({ lens: { vignette: 1e-6, fringe: 4 } });
+    for (const [channel, middle] of [232, 228, 224].entries()) {
       const row = (await lightOf(rig, channel)).slice(8 * 256, 9 * 256);
-      expect([row[x], row[128]]).toEqual([expect.closeTo(0.5, 1), expect.closeTo(0.5, 1)]);
+      const streak = row.slice(200);
+      expect(row[128]).toBeCloseTo(0.5, 1);
+      expect(sum(streak)).toBeCloseTo(0.5, 1);
+      expect(Math.abs(200 + sum(streak.map((light, x) => light * x)) / sum(streak) - middle)).toBeLessThan(0.5);
+      // It is a streak, and no dot: all along the spectrum there is some light.
+      expect(Math.min(...row.slice(middle - 2, middle + 2))).toBeGreaterThan(0.03);
     }
     rig.set({ lens: { grain: 0.5 } });
     expect(countDraws({ renderer: rig.renderer, render: () => rig.render() }, rig.scene, new Set()).draws).toBe(1);
+  });
+
+  test('the vignette has a softness, a roundness, a centre and a colour', async () => {
+    const rig = await createRig(host, { width: 128, height: 64, view: flat(0.8), settings: LINEAR });
+    const at = async (lens, ...places) => {
+      const light = await lightOf(rig.set({ lens }));
+      return places.map(([x, y]) => light[128 * y + x]);
+    };
+    const stopsDown = (light) => Math.log2(0.8 / light);
+    const [side, top] = (await at({ vignette: 1 }, [0, 32], [64, 0])).map(stopsDown);
+    expect([side, top]).toEqual([expect.closeTo(2.36, 1), expect.closeTo(0.58, 1)]);
+    expect((await at({ vignetteRoundness: 0 }, [0, 32], [64, 0])).map(stopsDown)).toEqual([
+      expect.closeTo(1.48, 1),
+      expect.closeTo(1.46, 1),
+    ]);
+    expect((await at({ vignetteSoftness: 0.1 }, [10, 32], [5, 10])).map(stopsDown)).toEqual([
+      expect.closeTo(0, 2),
+      expect.closeTo(3, 1),
+    ]);
+    expect(await at({ vignetteCenter: [0.1, 0.2] }, [5, 10], [80, 40])).toEqual([
+      expect.closeTo(0.8, 2),
+      expect.closeTo(0.1, 2),
+    ]);
+    expect(await at({ vignetteColor: [0, 0.4, 0] }, [80, 40])).toEqual([expect.closeTo(0.45, 2)]);
   });
 
   test('grain keeps the mean, changes with each frame, and grows with the height', async () => {

@@ -125,6 +125,39 @@ describe.each(HOSTS)('%s', (host) => {
     expect((await rig.frame()).at(48, 48)[1]).toBeGreaterThan(235);
   });
 
+  test('a dark room stays dark when its lamp leaves the view, even after a flash, and a cave still opens up', async () => {
+    const view = sceneOf(null, (camera) => [
+      card(camera, 9, [0, 0, 1, 1], grey(0.012)),
+      disc(camera, 5, [0.2, 0.2], 0.05, grey(6)),
+    ]);
+    const [wall, lamp] = view.scene.children;
+    const rig = await createRig(host, { width: 32, height: 32, view, settings: LINEAR });
+    const after = async (frames, seconds) => {
+      for (let i = 1; i < frames; i++) rig.render(seconds);
+      return srgbToLinear((await rig.signal(seconds)).at(24, 24)[1]);
+    };
+    expect(await after(1, 0)).toBeCloseTo(0.012, 3);
+    wall.material.color.setScalar(0.5);
+    await after(3, 0.02);
+    wall.material.color.setScalar(0.012);
+    lamp.visible = false;
+    expect(await after(24, 0.4)).toBeLessThan(0.024);
+    rig.hdr.reset();
+    expect(await after(1, 0)).toBeGreaterThan(0.15);
+    for (const level of [0.3, 0.003]) {
+      wall.material.color.setScalar(level);
+      expect(await after(1, 5)).toBeGreaterThan(0.15);
+    }
+  });
+
+  test('zooming in on a black product does not lighten it', async () => {
+    const view = productScene('#ffffff', '#202020', 1);
+    const rig = await createRig(host, { ...SIZE, view });
+    const far = (await rig.frame()).at(48, 48)[1];
+    Object.assign(view.camera, { zoom: 5 }).updateProjectionMatrix();
+    expect((await rig.frame(5)).at(48, 48)[1]).toBeLessThanOrEqual(far + 3);
+  });
+
   test('a fire of additive sprites on a dark background is not dimmed', async () => {
     const look = { blending: THREE.AdditiveBlending, transparent: true, depthWrite: false };
     const flames = (camera) =>
@@ -238,4 +271,14 @@ test('apps that are not in the sample keep their exposure too', async () => {
     };
     expect(Math.abs(await stopsFor(rig, appScene(app))), `${top} ${depth}`).toBeLessThan(0.5);
   }
+});
+
+test('a steady frame does not walk the scene', async () => {
+  const rig = await createRig('webgl', { view: productScene('#ffffff', '#202020', 1) });
+  const hidden = Object.assign(new THREE.Group(), { visible: false, updateMatrixWorld() {} });
+  let visits = 0;
+  Object.defineProperty(hidden, 'children', { get: () => (visits++, []) });
+  rig.scene.add(hidden);
+  for (let frame = 0; frame < 10; frame++) rig.render();
+  expect(visits).toBe(1);
 });

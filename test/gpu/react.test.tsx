@@ -1,16 +1,17 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { View } from '@react-three/drei';
-import { addAfterEffect, Canvas } from '@react-three/fiber';
+import { Fisheye, Hud, View } from '@react-three/drei';
+import { addAfterEffect, Canvas, useFrame } from '@react-three/fiber';
 import { BrightnessContrast, EffectComposer } from '@react-three/postprocessing';
-import { createRef, StrictMode, useLayoutEffect, useState } from 'react';
+import { createRef, StrictMode, Suspense, useLayoutEffect, useState } from 'react';
 import { createRoot } from 'react-dom/client';
+import { uniform, vec4 } from 'three/tsl';
 import { WebGPURenderer } from 'three/webgpu';
-import { HdrMark, HdrPipeline } from 'three-hdr-pipeline/react';
+import { HdrEffect, HdrMark, HdrPipeline } from 'three-hdr-pipeline/react';
 import { HdrPass } from 'three-hdr-pipeline/react-postprocessing';
 import { barScene, expectFocused, FOCUS } from '../support/bars.ts';
 import { largestGap } from '../support/numbers.ts';
 import { nextAnimationFrame, readCanvas, takeLogs } from '../support/rig.ts';
-import { disc, grey, imageScene, perspective, sceneOf } from '../support/scenes.ts';
+import { card, disc, grey, imageScene, perspective, sceneOf } from '../support/scenes.ts';
 
 const webgpu = (parameters) => new WebGPURenderer({ ...parameters, antialias: true }).init();
 const InComposer = ({ sibling = false, ...props }) => (
@@ -130,6 +131,32 @@ describe.each(Object.keys(SET_UPS))('%s', (name) => {
     expect(ourLogs()).toEqual([]);
   });
 
+  test('under Suspense it compiles ahead, with the effect of an HdrEffect, whose uniforms are live', async () => {
+    const { scene, camera } = barScene('#ffffff');
+    const [ref, gain, waiting] = [createRef(), uniform(1), vi.fn(() => null)];
+    const Waiting = () => waiting();
+    const node = (color) => vec4(color.rgb.mul(gain), color.a);
+    const glsl = 'uniform float gain; vec4 effect(vec4 color, vec2 uv) { return vec4(color.rgb * gain, color.a); }';
+    const app = mount({ gl, scene, camera });
+    const show = (value, more) =>
+      app.show(
+        <Suspense fallback={<Waiting />}>
+          <HdrEffect stage="display" uniforms={{ gain: { value: (gain.value = value) } }} glsl={glsl} node={node} />
+          <Hdr ref={ref} quality="low" precompile={FOCUS} {...more} />
+        </Suspense>,
+      );
+    await show(1);
+    await drawn(ref);
+    expect(waiting).toHaveBeenCalled();
+    const compiles = [
+      vi.spyOn(WebGL2RenderingContext.prototype, 'linkProgram'),
+      vi.spyOn(GPUDevice.prototype, 'createRenderPipeline'),
+    ];
+    await show(0.18, FOCUS);
+    expect(Math.abs((await app.frame()).at(90, 90)[1] - 118)).toBeLessThanOrEqual(1);
+    expect([compiles.flatMap((spy) => spy.mock.calls), ourLogs()]).toEqual([[], []]);
+  });
+
   test('on demand, it asks for frames until the exposure has settled, and then stops', async () => {
     const { scene, camera, material } = imageScene(1, 1, () => grey(0.25));
     const ref = createRef();
@@ -212,4 +239,61 @@ test.each([
     { timeout: 20_000 },
   );
   expect(ourLogs()).toEqual([]);
+});
+
+function SkyFirst() {
+  const [sky] = useState(() => sceneOf('#3a7bd5', (camera) => [card(camera, 50, [0, 0, 1, 0.3], grey(0.7))]));
+  useFrame(({ gl, scene, camera }) => {
+    gl.autoClear = false;
+    gl.clear();
+    gl.render(sky.scene, sky.camera);
+    gl.clearDepth();
+    gl.render(scene, camera);
+  }, 1);
+}
+const Ball = (props) => (
+  <mesh position-z={-5} {...props}>
+    <sphereGeometry />
+    <meshBasicMaterial color="#e07030" />
+  </mesh>
+);
+const WithHud = () => (
+  <Hud>
+    <Ball position={[1, 1, -6]} />
+  </Hud>
+);
+const InFisheye = () => (
+  <Fisheye resolution={32} segments={16}>
+    <Ball />
+  </Fisheye>
+);
+
+test.each([
+  ['a sky scene first', 'WebGL', SkyFirst],
+  ['a sky scene first', 'WebGPU', SkyFirst],
+  ["drei's Hud", 'WebGL', WithHud],
+  ["drei's Hud", 'WebGPU', WithHud],
+  ["drei's Fisheye", 'WebGL', InFisheye],
+])('an app with %s keeps its look on %s, and all of it goes through the chain', async (_, renderer, Drawing) => {
+  const ref = createRef();
+  const app = mount({ gl: renderer === 'WebGPU' ? webgpu : undefined, camera: perspective() });
+  const show = (props) =>
+    app.show(
+      <>
+        <Ball />
+        <Drawing />
+        {props && <HdrPipeline ref={ref} display={{ mapper: 'renderer' }} {...props} />}
+      </>,
+    );
+  await show();
+  await expect.poll(() => app.state).toBeTruthy();
+  await app.frame();
+  const plain = await app.frame();
+  await show({});
+  await drawn(ref);
+  await app.frame();
+  expect((await app.frame()).meanGap(plain)).toBeLessThanOrEqual(1);
+  await show({ grade: { saturation: 0 } });
+  const spread = ({ all }) => Math.max(...all.map(([red, , blue]) => Math.abs(red - blue)));
+  expect([spread(plain) > 50, spread(await app.frame()) <= 2, ourLogs()]).toEqual([true, true, []]);
 });

@@ -1,4 +1,4 @@
-// One small app on each of the four hosts, behind one interface.
+// One small app on each host, behind one interface.
 import * as pmndrs from 'postprocessing';
 import * as THREE from 'three';
 import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js';
@@ -14,9 +14,12 @@ import { imageScene } from './scenes.ts';
 export const COMPOSERS = ['pmndrs', 'three'];
 export const NODE_HOSTS = ['webgpu', 'webgpu-webgl2'];
 export const HOSTS = [...COMPOSERS, ...NODE_HOSTS];
+/** `HdrPipeline` on WebGLRenderer shares its shaders with the composers, so only tests of what a host does run on it. */
+export const PIPELINES = ['webgl', ...NODE_HOSTS];
+export const ALL_HOSTS = [...COMPOSERS, ...PIPELINES];
 
 export const openRenderer = async (host, parameters) =>
-  COMPOSERS.includes(host)
+  !NODE_HOSTS.includes(host)
     ? new THREE.WebGLRenderer(parameters)
     : new WebGPURenderer({ alpha: false, ...parameters, forceWebGL: host === 'webgpu-webgl2' }).init();
 
@@ -30,9 +33,9 @@ export class App {
     renderer.setSize(width, height, false);
     const { scene, camera } = this;
     const type = bufferType ?? THREE.HalfFloatType;
-    this.entry = { pmndrs: forPmndrs, three: forThree }[host] ?? forNodes;
-    if (NODE_HOSTS.includes(host)) {
-      this.hdr = new forNodes.HdrPipeline(renderer, scene, camera, settings);
+    this.entry = { pmndrs: forPmndrs, three: forThree, webgl: forThree }[host] ?? forNodes;
+    if (PIPELINES.includes(host)) {
+      this.hdr = new this.entry.HdrPipeline(renderer, scene, camera, settings);
       this.settings = this.hdr.settings;
       return;
     }

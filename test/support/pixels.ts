@@ -16,6 +16,9 @@ export class Pixels {
   get all() {
     return Array.from({ length: this.width * this.height }, (_, i) => [...this.data.subarray(4 * i, 4 * i + 4)]);
   }
+  /** The mean difference from the other picture, in codes. */
+  meanGap = (other) =>
+    this.data.reduce((total, value, i) => total + Math.abs(value - other.data[i]), 0) / (0.75 * this.data.length);
   /** The share of values within `codes` of the other picture's. */
   agreement = (other, codes) =>
     this.data.filter((value, i) => Math.abs(value - other.data[i]) <= codes).length / this.data.length;

@@ -1,7 +1,7 @@
 // Most of a test's time goes on compiling shaders, so tests share renderers and keep what those have compiled.
 import * as THREE from 'three';
 import { onTestFinished } from 'vitest';
-import { COMPOSERS, openRenderer } from './app.ts';
+import { NODE_HOSTS, openRenderer } from './app.ts';
 
 /** A browser allows 16 WebGL contexts. */
 const MOST_IDLE = 10;
@@ -36,7 +36,7 @@ function remember(renderer) {
 
 /** Lends a renderer until the test ends. `cleanUp` then disposes what the test made on it. */
 export async function borrowRenderer(host, parameters, cleanUp) {
-  const key = JSON.stringify([COMPOSERS.includes(host) || host, parameters]);
+  const key = JSON.stringify([NODE_HOSTS.includes(host) && host, parameters]);
   const at = idle.findLastIndex((entry) => entry.key === key);
   const entry = at < 0 ? { key, renderer: await openRenderer(host, parameters) } : idle.splice(at, 1)[0];
   entry.restore ??= remember(entry.renderer);

@@ -1,9 +1,9 @@
 // Apps for tests: disposed afterwards.
 import { expect, onTestFinished } from 'vitest';
-import { App, NODE_HOSTS, openRenderer } from './app.ts';
+import { App, PIPELINES, openRenderer } from './app.ts';
 import { borrowRenderer, closeRenderer } from './pool.ts';
 
-export { COMPOSERS, HOSTS, NODE_HOSTS } from './app.ts';
+export { ALL_HOSTS, COMPOSERS, HOSTS, NODE_HOSTS, PIPELINES } from './app.ts';
 export { readCanvas } from './pixels.ts';
 
 /** Only the colour path. */
@@ -29,7 +29,7 @@ export async function createRenderer(host, parameters = {}) {
 
 /** With `fresh`, it gets a renderer of its own, which the test may break or count on. */
 export async function createRig(host, options = {}) {
-  const parameters = { antialias: NODE_HOSTS.includes(host) && options.samples > 0, ...options.parameters };
+  const parameters = { antialias: PIPELINES.includes(host) && options.samples > 0, ...options.parameters };
   const renderer =
     options.renderer ??
     (await (options.fresh ? createRenderer(host, parameters) : borrowRenderer(host, parameters, () => app?.dispose())));

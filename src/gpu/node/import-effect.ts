@@ -4,7 +4,8 @@ import { NodeMaterial, type Node, type WebGPURenderer } from 'three/webgpu';
 import type { EffectCode } from '../gpu.js';
 import type { ImportedCode } from '../shader.js';
 import { compileErrorOf } from '../gl-driver.js';
-import { buildAlone, nativeContext } from './internals.js';
+import { buildAlone } from './build-alone.js';
+import { nativeContext } from './internals.js';
 
 type Color = Node<'vec4'>;
 

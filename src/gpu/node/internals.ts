@@ -1,8 +1,6 @@
 // All that we know of WebGPURenderer beyond its documented API. Whatever is changed here is restored.
-import { Mesh, OrthographicCamera, PlaneGeometry, Scene, getConsoleFunction, setConsoleFunction } from 'three/webgpu';
 import type {
   Camera,
-  Material,
   Color,
   Node,
   NodeBuilder,
@@ -127,42 +125,6 @@ export function colorOfNode(node: object): Color | null {
   const { isVarNode, convertTo, node: inner, value } = node as MaybeColorNode;
   if (inner && (isVarNode || convertTo === 'color')) return colorOfNode(inner);
   return value?.isColor ? (value as Color) : null;
-}
-
-interface StandaloneBuilder {
-  material: Material;
-  scene: Scene;
-  camera: Camera;
-  context: { material: Material };
-  nodes: Iterable<Node>;
-  fragmentShader: string;
-  build(): void;
-}
-
-/** Writes a material's fragment shader without drawing. `error` is the first that three threw or logged. */
-export function buildAlone(
-  renderer: WebGPURenderer,
-  material: Material,
-): { code: string; error: string; hasNativeCode: boolean } {
-  const backend = renderer.backend as unknown as { createNodeBuilder(...parts: unknown[]): StandaloneBuilder };
-  const builder = backend.createNodeBuilder(new Mesh(new PlaneGeometry(), material), renderer);
-  Object.assign(builder, { material, scene: new Scene(), camera: new OrthographicCamera() }).context.material =
-    material;
-  const log = getConsoleFunction();
-  let error = '';
-  setConsoleFunction((type, message) => void (error ||= type === 'error' ? message : ''));
-  try {
-    builder.build();
-  } catch (thrown) {
-    error ||= String(thrown);
-  } finally {
-    setConsoleFunction(log as Parameters<typeof setConsoleFunction>[0]);
-  }
-  return {
-    code: builder.fragmentShader,
-    error,
-    hasNativeCode: [...builder.nodes].some((node) => 'isCodeNode' in node),
-  };
 }
 
 /** Keeps the WebGL2 back end from a kind of multisampling after which depth may be undefined, as on Quest. */

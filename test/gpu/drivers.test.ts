@@ -1,0 +1,145 @@
+// What other drivers do, emulated on this one.
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import * as THREE from 'three';
+import { RenderTarget } from 'three/webgpu';
+import { LOOKS } from 'three-hdr-pipeline';
+import { barScene, expectFocused, FOCUS } from '../support/bars.ts';
+import { expectNanToBeBlack } from '../support/nan.ts';
+import { lutOf, warm } from '../support/numbers.ts';
+import { Pixels } from '../support/pixels.ts';
+import { createRig, NODE_HOSTS } from '../support/rig.ts';
+import { litScene, perspective } from '../support/scenes.ts';
+
+const SIDE = 96;
+const eyes = (step) =>
+  new THREE.ArrayCamera(
+    [0, 1].map((i) => Object.assign(perspective(), { viewport: new THREE.Vector4(i * step, 0, SIDE, SIDE) })),
+  );
+
+test('every NaN is black on a driver that keeps it apart from an overflow', async () => {
+  const { getParameter } = WebGL2RenderingContext.prototype;
+  vi.spyOn(WebGL2RenderingContext.prototype, 'getParameter').mockImplementation(function (name) {
+    return name === this.RENDERER ? 'NVIDIA' : getParameter.call(this, name);
+  });
+  await expectNanToBeBlack();
+});
+
+test('with all effects on, no WGSL has more than 6144 bytes of private variables, and no varying is flat', async () => {
+  const modules = vi.spyOn(GPUDevice.prototype, 'createShaderModule');
+  const sources = vi.spyOn(WebGL2RenderingContext.prototype, 'shaderSource');
+  const texture = Object.assign(new THREE.DataTexture(new Uint8Array(4)), { needsUpdate: true });
+  for (const host of ['webgl', ...NODE_HOSTS]) {
+    const view = litScene();
+    view.scene.fog = new THREE.Fog(view.scene.background);
+    const rig = await createRig(host, {
+      view,
+      samples: 4,
+      fresh: true,
+      settings: { quality: 'low', ui: { texture }, nightVision: { enabled: true } },
+    });
+    rig.set({
+      depthOfField: { enabled: true, autofocus: true },
+      exposure: { local: 0.5 },
+      lens: { vignette: 1, fringe: 1, grain: 1 },
+    });
+    rig.set({ grade: { ...LOOKS.keepRed.grade, lut: lutOf(warm, 'pq', 2) } }).hdr.renderScale = 0.5;
+    rig.hdr.mark(view.scene.children.at(-1), { glow: 1, exact: true, depth: true });
+    // The text is all that this needs, and drawing would have the software GPU compile it.
+    const draws = [
+      vi.spyOn(WebGL2RenderingContext.prototype, 'drawArrays'),
+      vi.spyOn(GPURenderPassEncoder.prototype, 'draw'),
+    ];
+    for (const draw of draws) draw.mockImplementation(() => undefined);
+    rig.render();
+  }
+  const bytesOf = (type) => (/mat/.test(type) ? 48 : /vec[34]/.test(type) ? 16 : /vec2/.test(type) ? 8 : 4);
+  const wgsl = modules.mock.calls.map(([{ code }]) => code).filter((code) => code.includes('hdr_'));
+  const bytes = wgsl.map((code) =>
+    [...code.matchAll(/var<private> \w+ : (.*);/g)].reduce((sum, [, type]) => sum + bytesOf(type), 0),
+  );
+  expect(Math.max(...bytes)).toBeGreaterThan(500);
+  expect(Math.max(...bytes)).toBeLessThan(6144);
+  const glsl = sources.mock.calls.map(([, code]) => code).filter((code) => /hdr[._]/.test(code));
+  expect(glsl.length).toBeGreaterThan(40);
+  expect(glsl.filter((code) => /\bflat\s+(in|out)\b/.test(code))).toEqual([]);
+});
+
+describe('on Quest', () => {
+  function emulateQuest() {
+    vi.spyOn(navigator, 'userAgent', 'get').mockReturnValue('OculusBrowser');
+    // What is invalidated is really lost.
+    vi.spyOn(WebGL2RenderingContext.prototype, 'invalidateFramebuffer').mockImplementation(function (kind) {
+      const drawn = this.getParameter(this.DRAW_FRAMEBUFFER_BINDING);
+      this.bindFramebuffer(
+        this.DRAW_FRAMEBUFFER,
+        this.getParameter(
+          kind === this.READ_FRAMEBUFFER ? this.READ_FRAMEBUFFER_BINDING : this.DRAW_FRAMEBUFFER_BINDING,
+        ),
+      );
+      this.clearBufferfv(this.COLOR, 0, [1, 0, 1, 1]);
+      this.bindFramebuffer(this.DRAW_FRAMEBUFFER, drawn);
+    });
+  }
+
+  test.each(['webgl', 'webgpu-webgl2'])('%s: both eyes reach a multisampled target', async (host) => {
+    emulateQuest();
+    const rig = await createRig(host, {
+      width: 2 * SIDE,
+      height: SIDE,
+      view: { ...barScene(), camera: eyes(SIDE) },
+      settings: FOCUS,
+      samples: 4,
+      fresh: true,
+    });
+    const target = new THREE.WebGLRenderTarget(2 * SIDE, SIDE, { samples: 4 });
+    rig.renderer.setRenderTarget(target);
+    rig.render();
+    let data = new Uint8Array(8 * SIDE * SIDE);
+    if (host === 'webgl') rig.renderer.readRenderTargetPixels(target, 0, 0, 2 * SIDE, SIDE, data);
+    else data = await rig.renderer.readRenderTargetPixelsAsync(target, 0, 0, 2 * SIDE, SIDE);
+    for (const left of [0, SIDE]) expectFocused(new Pixels(2 * SIDE, SIDE, data, true), { left });
+  });
+
+  test.each(['webgl', 'three'])('%s: depth is not taken from multisampling that renders to a texture', async (host) => {
+    const used = [];
+    const { getExtension } = WebGL2RenderingContext.prototype;
+    vi.spyOn(WebGL2RenderingContext.prototype, 'getExtension').mockImplementation(function (name) {
+      if (name !== 'WEBGL_multisampled_render_to_texture') return getExtension.call(this, name);
+      return {
+        renderbufferStorageMultisampleEXT: (kind, _, ...rest) => this.renderbufferStorage(kind, ...rest),
+        // A depth texture gets no depth.
+        framebufferTexture2DMultisampleEXT: (...parts) =>
+          parts[1] === this.COLOR_ATTACHMENT0 ? this.framebufferTexture2D(...parts.slice(0, 5)) : used.push(parts),
+      };
+    });
+    const rig = await createRig(host, {
+      width: SIDE,
+      height: SIDE,
+      view: barScene(),
+      settings: FOCUS,
+      samples: 4,
+      fresh: true,
+    });
+    for (let frame = 0; frame < 3; frame++) expectFocused(await rig.frame());
+    expect(used).toEqual([]);
+  });
+});
+
+test("WebXR on WebGPU: each eye reaches its own layer of the headset's target", async () => {
+  const view = { ...barScene(), camera: eyes(0) };
+  view.camera.cameras[1].rotateY(Math.PI).updateMatrixWorld();
+  const rig = await createRig('webgpu', { width: SIDE, height: SIDE, view, settings: FOCUS, samples: 4 });
+  const target = new RenderTarget(SIDE, SIDE, { depth: 2, depthBuffer: false });
+  target.texture.isArrayTexture = true;
+  onTestFinished(() => (rig.renderer.setOutputRenderTarget(null), target.dispose()));
+  rig.renderer.setOutputRenderTarget(target);
+  rig.render();
+  // WebGPU pads each row to 256 bytes.
+  const layer = async (i) =>
+    new Pixels(128, SIDE, await rig.renderer.readRenderTargetPixelsAsync(target, 0, 0, SIDE, SIDE, 0, i));
+  expectFocused(await layer(0));
+  expect((await layer(1)).at(10, 48).map((code, i) => Math.abs(code - [0x3a, 0x7b, 0xd5, 255][i]) <= 1)).toEqual(
+    Array(4).fill(true),
+  );
+  expect(view.camera.cameras[1].viewport.x).toBe(0);
+});
