@@ -10,6 +10,8 @@ export class SceneDraws {
   /** Of the main scene. These two stay from the last frame that showed them. */
   scene: Object3D | null = null;
   camera: Camera | null = null;
+  /** The scene that painted the background, if the main one was drawn over another. */
+  sky: Object3D | null = null;
   /** The clear that it was drawn over. */
   readonly clear = new Clear();
   /** What has happened to the target since the last draw. */
@@ -37,12 +39,18 @@ export class SceneDraws {
     let isKnown = false;
     for (let i = 0; i < this.viewCount; i++) isKnown ||= this.views[i].viewport.equals(viewport);
     if (!isKnown) return this.viewCount ? 'view' : 'start';
-    if (clearsColor || this.colorCleared || (isMain && !this.hasMain)) return 'start';
+    const paints = clearsColor || this.colorCleared;
+    if (paints || (isMain && !this.hasMain)) {
+      this.sky = paints ? null : this.scene;
+      return 'start';
+    }
     return clearsDepth || this.depthCleared || camera !== this.camera ? 'overlay' : 'more';
   }
 
   start(target: RenderTarget, scene: Object3D, camera: Camera, viewport: Vector4, isMain: boolean): void {
+    const sky = target === this.target ? this.sky : null;
     this.forget();
+    this.sky = sky;
     this.target = target;
     this.scene = scene;
     this.camera = camera;
@@ -70,7 +78,7 @@ export class SceneDraws {
   }
 
   forget(): void {
-    this.target = null;
+    this.target = this.sky = null;
     this.savedDepth = undefined;
     this.hasMain = false;
     this.viewCount = this.overlays.length = 0;

@@ -91,7 +91,7 @@ export class ComposerChain extends Chain {
     const target = renderer.getRenderTarget();
     if (toScreen && (target === input || target === output)) renderer.setRenderTarget(null);
     tap.repair(!!context && renders === tap.renders);
-    this.prepareNextFrame(input, output, needsDepth);
+    this.prepareNextFrame(input, output, needsDepth && !losesDepth(renderer, input));
   }
 
   override dispose(): void {
@@ -138,7 +138,7 @@ export class ComposerChain extends Chain {
       clear.alpha = inHeadset && renderer.xr.getEnvironmentBlendMode() === 'alpha-blend' ? 0 : renderer.getClearAlpha();
     }
     const isUntouched = (watcher.wasNextInLine = target === input && !watcher.isOverdrawn);
-    frame.background.read(backgroundOf(draws.scene), clear, isUntouched);
+    frame.background.read(backgroundOf(draws.sky ?? draws.scene), clear, isUntouched);
     frame.background.flat &&= !!draws.scene;
     draws.describe(frame, draws.viewCount > 1 && !isPrivate);
   }

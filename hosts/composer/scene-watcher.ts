@@ -94,7 +94,7 @@ export class SceneWatcher implements RenderObserver {
       draws.depthCleared ||= depth;
     }
     // The scene's own clear comes inside its draw, or just before it.
-    const isScenes = this.nesting ? draws.viewCount === 1 : !tap.openRenders && !this.inBuffer;
+    const isScenes = this.nesting ? target === tap.covered : !tap.openRenders && !this.inBuffer;
     if (!isScenes || !this.isBuffer(target) || !this.pass.enabled || this.idle) return 0;
     return this.wasNextInLine ? ALPHA_STEP : FAINT_ALPHA_STEP;
   }
@@ -133,7 +133,7 @@ export class SceneWatcher implements RenderObserver {
     const { autoClear, autoClearColor, autoClearDepth } = renderer;
     const paints = redirected || (autoClear && autoClearColor) || !!background;
     const isMain = camera === wanted;
-    if (target !== draws.target && !this.isBetter(target, isMain || !wanted)) return;
+    if (target !== draws.target && !this.isBetter(target, object, isMain || !wanted)) return;
     const role =
       target === draws.target ? draws.classify(camera, viewport, isMain, paints, autoClear && autoClearDepth) : 'start';
     if (role === 'start') this.start(target, object, camera, isMain);
@@ -149,6 +149,7 @@ export class SceneWatcher implements RenderObserver {
     if (this.idle || !this.pass.enabled || !this.isBuffer(target)) return;
     tap.covered = target;
     tap.alphaStep = 0;
+    tap.isLaterView = draws.viewCount > 1;
     tap.coveredClear.copy(draws.clear);
   }
 
@@ -172,16 +173,16 @@ export class SceneWatcher implements RenderObserver {
   }
 
   /** A draw to the composer's own buffer wins over one to a pass's private target, and a larger one over a smaller. */
-  private isBetter(target: WebGLRenderTarget, hasOurCamera: boolean): boolean {
+  private isBetter(target: WebGLRenderTarget, scene: Object3D, hasOurCamera: boolean): boolean {
     const { target: known } = this.draws;
     if (this.isBuffer(target)) return hasOurCamera || !this.inBuffer;
     if (!hasOurCamera && (known || this.buffers.length)) return false;
-    // Before the first run, a draw may be left from the app's set-up, so the later of two alike wins.
+    // Before the first run, a draw may be left from the app's set-up, so the later of two scenes wins.
     return (
       !known ||
       (!this.inBuffer &&
         (target.width > known.width ||
-          (!this.buffers.length && !this.isOverdrawn && this.draws.savedDepth === undefined)))
+          (!this.buffers.length && !this.isOverdrawn && scene !== this.draws.scene)))
     );
   }
 

@@ -195,8 +195,8 @@ export abstract class SceneBuffer<Own extends Chain = Chain> {
         target.viewport.set(target.viewport.x, target.viewport.y, target.width, target.height);
     }
     tap.covered = target;
-    // A frame has one flat background. That of a later view, which may differ, is part of the picture.
-    tap.alphaStep = target.scissorTest && draws.viewCount ? 0 : ALPHA_STEP;
+    tap.alphaStep = ALPHA_STEP;
+    tap.isLaterView = target.scissorTest && draws.viewCount > 0;
     tap.coveredClear.copy(draws.clear);
     this.isBusy = true;
     this.enter(target);
@@ -206,10 +206,11 @@ export abstract class SceneBuffer<Own extends Chain = Chain> {
 
   private restore(current: RenderTarget | null, mayHavePainted: boolean): void {
     const { tap, draws } = this;
-    if (mayHavePainted && tap.alphaStep) draws.clear.copy(tap.coveredClear);
+    if (mayHavePainted) draws.clear.copy(tap.coveredClear);
     this.isPainted ||= mayHavePainted;
     this.isBusy = false;
     tap.covered = null;
+    tap.isLaterView = false;
     this.leave();
     this.renderer.setRenderTarget(current);
   }

@@ -95,7 +95,7 @@ class WebGlSceneBuffer extends SceneBuffer {
     const { chain, draws } = this;
     const { frame } = chain;
     const { background } = frame;
-    background.read(backgroundOf(frame.scene), draws.clear, true);
+    background.read(backgroundOf(draws.sky ?? frame.scene), draws.clear, true);
     if (frame.holdsCanvasCodes)
       for (let i = 0; i < 3; i++) background.cleared[i] = background.color[i] * background.opacity;
     if (draws.savedDepth === undefined) this.keeper.dropCopy();

@@ -41,14 +41,15 @@ export class NodeChain extends Chain {
     return this.gpu;
   }
 
-  /** `frame` must have all but its background. `look` has the renderer's output settings. */
+  /** `frame` must have all but its background. `look` has the renderer's output settings, and `scene` the background. */
   run(
     renderer: WebGPURenderer,
     clear: Clear,
     isUntouched: boolean,
     look: { outputColorSpace: string; toneMapping: number },
+    scene = this.frame.scene,
   ): void {
-    const { scene, background } = this.frame;
+    const { background } = this.frame;
     const gpu = this.connect(renderer);
     gpu.outputColorSpace = look.outputColorSpace;
     gpu.toneMapping = look.toneMapping;

@@ -77,7 +77,7 @@ class NodeSceneBuffer extends SceneBuffer<NodeChain> {
     this.spreadLayers(camera, 1);
     try {
       draws.describe(chain.frame, hasViews, true);
-      chain.run(own, draws.clear, true, own);
+      chain.run(own, draws.clear, true, own, draws.sky ?? chain.frame.scene);
     } finally {
       this.spreadLayers(camera, -1);
     }

@@ -50,7 +50,9 @@ export interface SceneTap {
   covered: RenderTarget | null;
   /** The step for an opaque clear of that target. With 0 it is cleared as usual. */
   alphaStep: number;
-  /** The last clear of that target. */
+  /** A frame has one flat background. In a later view, a clear to another colour is part of the picture. */
+  isLaterView: boolean;
+  /** The last clear of that target, in the first view. */
   readonly coveredClear: Clear;
 }
 

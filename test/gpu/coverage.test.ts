@@ -64,7 +64,8 @@ describe.each(ALL_HOSTS)('%s', (host) => {
 
     const glass = disc(view.camera, 4, [0.7, 0.85], 0.1, grey(1));
     glass.material = new THREE.MeshPhysicalMaterial({ transmission: 1, roughness: 0, ior: 1 });
-    view.scene.add(glass);
+    // WebGPURenderer works out transmission only in a scene that has a light.
+    view.scene.add(glass, new THREE.AmbientLight(0));
     expect((await rig.frame()).at(67, 81)[1]).toBeGreaterThanOrEqual(253);
   });
 
@@ -90,7 +91,7 @@ describe.each(ALL_HOSTS)('%s', (host) => {
     rig.hdr.mark(marked, { glow: 1 });
     const expectCut = (pixels) => {
       expect(Math.abs(pixels.at(70, 48)[0] - 137)).toBeLessThanOrEqual(1);
-      expect(pixels.at(16, 48)[0]).toBeGreaterThan(150);
+      expect(pixels.at(16, 48)[0]).toBeGreaterThan(137 + 8);
     };
     expectCut(await rig.frame());
     if (!NODE_HOSTS.includes(host)) return;

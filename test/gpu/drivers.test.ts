@@ -25,7 +25,12 @@ test('every NaN is black on a driver that keeps it apart from an overflow', asyn
 });
 
 test('with all effects on, no WGSL has more than 6144 bytes of private variables, and no varying is flat', async () => {
-  const modules = vi.spyOn(GPUDevice.prototype, 'createShaderModule');
+  const wgsl = [];
+  const { createShaderModule } = GPUDevice.prototype;
+  vi.spyOn(GPUDevice.prototype, 'createShaderModule').mockImplementation(function (descriptor) {
+    wgsl.push(descriptor.code);
+    return createShaderModule.call(this, descriptor);
+  });
   const sources = vi.spyOn(WebGL2RenderingContext.prototype, 'shaderSource');
   const texture = Object.assign(new THREE.DataTexture(new Uint8Array(4)), { needsUpdate: true });
   for (const host of ['webgl', ...NODE_HOSTS]) {
@@ -53,7 +58,6 @@ test('with all effects on, no WGSL has more than 6144 bytes of private variables
     rig.render();
   }
   const bytesOf = (type) => (/mat/.test(type) ? 48 : /vec[34]/.test(type) ? 16 : /vec2/.test(type) ? 8 : 4);
-  const wgsl = modules.mock.calls.map(([{ code }]) => code).filter((code) => code.includes('hdr_'));
   const bytes = wgsl.map((code) =>
     [...code.matchAll(/var<private> \w+ : (.*);/g)].reduce((sum, [, type]) => sum + bytesOf(type), 0),
   );
@@ -134,9 +138,8 @@ test("WebXR on WebGPU: each eye reaches its own layer of the headset's target", 
   onTestFinished(() => (rig.renderer.setOutputRenderTarget(null), target.dispose()));
   rig.renderer.setOutputRenderTarget(target);
   rig.render();
-  // WebGPU pads each row to 256 bytes.
   const layer = async (i) =>
-    new Pixels(128, SIDE, await rig.renderer.readRenderTargetPixelsAsync(target, 0, 0, SIDE, SIDE, 0, i));
+    new Pixels(SIDE, SIDE, await rig.renderer.readRenderTargetPixelsAsync(target, 0, 0, SIDE, SIDE, 0, i));
   expectFocused(await layer(0));
   expect((await layer(1)).at(10, 48).map((code, i) => Math.abs(code - [0x3a, 0x7b, 0xd5, 255][i]) <= 1)).toEqual(
     Array(4).fill(true),

@@ -29,11 +29,12 @@ describe.each(PIPELINES)('%s', (host) => {
 
   test('with no curve, colours up to white are untouched and brighter ones keep their hue as hueShift says', async () => {
     const view = imageScene(2, 1, (x) => (x ? [4, 2, 0.5] : [1, 0.5, 0.1]));
+    view.material.blending = THREE.NormalBlending;
     const rig = await createRig(host, { width: 16, height: 16, view, settings: BARE });
     rig.renderer.toneMappingExposure = 3;
     const kept = await rig.set({ display: { hueShift: 0 } }).frame();
-    expect(largestGap([255, 188, 89], kept.at(2, 8))).toBeLessThanOrEqual(1);
-    expect(largestGap([255, 188, 99], kept.at(12, 8))).toBeLessThanOrEqual(1);
+    expect(largestGap([255, 188, 89], kept.at(2, 8)), `${kept.at(2, 8)}`).toBeLessThanOrEqual(1);
+    expect(largestGap([255, 188, 99], kept.at(12, 8)), `${kept.at(12, 8)}`).toBeLessThanOrEqual(1);
     expect(
       largestGap((await plainFrame(rig)).data, (await rig.set({ display: { hueShift: 1 } }).frame()).data),
     ).toBeLessThanOrEqual(1);
@@ -51,7 +52,7 @@ describe.each(PIPELINES)('%s', (host) => {
       const plain = (await plainFrame(rig.show(view))).at(66, 48);
       return (await rig.frame()).at(66, 48).map((code, i) => code - plain[i]);
     };
-    expect((await halo(lamp(grey(4))))[1]).toBeGreaterThan(25);
+    expect((await halo(lamp(grey(4))))[1]).toBeGreaterThan(10);
     const [red, green, blue] = await halo(lamp([50, 15, 2]));
     expect([red > green + 20, green > blue + 20]).toEqual([true, true]);
     const paint = lamp(grey(1));

@@ -4,7 +4,7 @@ import { createRig } from './rig.ts';
 
 /** A draw would turn each NaN into the driver's own, so the bits are uploaded as the pass's input. */
 export async function expectNanToBeBlack() {
-  const { hdr, renderer, frame } = await createRig('three', {
+  const { hdr, renderer, composer, frame } = await createRig('three', {
     width: 16,
     height: 16,
     fresh: true,
@@ -19,8 +19,8 @@ export async function expectNanToBeBlack() {
     needsUpdate: true,
   });
   hdr.renderToScreen = true;
-  const draw = () =>
-    frame.call({ renderer, render: () => hdr.render(renderer, null, { texture, width: 16, height: 16, samples: 0 }) });
+  const input = { texture, width: 16, height: 16, samples: 0 };
+  const draw = () => frame.call({ renderer, render: () => hdr.render(renderer, composer.writeBuffer, input) });
   expect(Math.max(...(await draw()).data.filter((_, i) => i % 4 < 3))).toBe(0);
   // Infinity.
   bits.fill(0x7c00, 0, 3);

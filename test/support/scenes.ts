@@ -53,7 +53,8 @@ export function disc(camera, distance, [x, y], radius, color, look = {}) {
 
 /** `build` is given the camera, and returns the objects. */
 export function sceneOf(background, build, camera = perspective()) {
-  const scene = new THREE.Scene().add(...build(camera));
+  const scene = new THREE.Scene();
+  for (const object of build(camera)) scene.add(object);
   scene.background = background === null ? null : new THREE.Color(background);
   return { scene, camera };
 }

@@ -1,25 +1,68 @@
 // Runs a frame on WebGPURenderer with its draws turned into compiles. Whatever is wrapped here is restored.
 import type { Camera, Object3D, WebGPURenderer } from 'three/webgpu';
 import { intercept } from '../intercept.js';
+import { NodeTap } from './node-tap.js';
 
 type Method = (...parts: unknown[]) => unknown;
 
 interface Internals {
   backend: Record<string, Method>;
   _pipelines: Record<'updateForRender' | 'getForRender', Method>;
+  _beginPreCompile: Method;
+  _finishPreCompile: Method;
   _nodes: { nodeFrame: { frameId: number } };
 }
 
-/** three compiles only what the camera sees now. */
+/** three's `compileAsync` keeps state on the renderer while it runs, so calls take turns, and none starts inside a frame. */
+const queues = new WeakMap<WebGPURenderer, Promise<unknown>>();
+
+/** Compiles a scene as a frame would draw it to the current target. That includes what the camera does not see now. */
 function compileAll(renderer: WebGPURenderer, scene: Object3D, camera: Camera): Promise<unknown> {
+  const tap = NodeTap.join(renderer);
+  const replaced = tap.beginScene(scene);
   const culled: Object3D[] = [];
   scene.traverse((object) => object.frustumCulled && culled.push(object));
   for (const object of culled) object.frustumCulled = false;
+  tap.covered = renderer.getRenderTarget();
   try {
     return renderer.compileAsync(scene, camera);
   } finally {
     for (const object of culled) object.frustumCulled = true;
+    tap.covered = null;
+    tap.endScene(replaced);
+    tap.leave();
   }
+}
+
+function queueScene(renderer: WebGPURenderer, scene: Object3D, camera: Camera): Promise<unknown> {
+  const target = renderer.getRenderTarget();
+  const compile = async (): Promise<void> => {
+    // The target is ours while three works on the scene, and the app's whenever three lets a frame through.
+    let ownTarget = renderer.getRenderTarget();
+    let isStarting = true;
+    const steps = renderer as unknown as Internals;
+    const undo = [
+      intercept(steps, '_beginPreCompile', (begin) => (state) => {
+        if (!isStarting) ownTarget = renderer.getRenderTarget();
+        renderer.setRenderTarget(target);
+        begin.call(renderer, state);
+      }),
+      intercept(steps, '_finishPreCompile', (finish) => () => {
+        finish.call(renderer);
+        renderer.setRenderTarget(ownTarget);
+        isStarting = false;
+      }),
+    ];
+    renderer.setRenderTarget(target);
+    try {
+      await compileAll(renderer, scene, camera);
+    } finally {
+      for (const each of undo) each();
+    }
+  };
+  const done = (queues.get(renderer) ?? Promise.resolve()).then(compile, compile);
+  queues.set(renderer, done);
+  return done;
 }
 
 /** What is compiling is added to `pending`. */
@@ -33,6 +76,7 @@ export function compileNodeFrame(
   // A full-screen draw depends on state that `compileAsync` does not keep. So it runs as usual, but encodes no pass.
   let isMuted = false;
   let isInScene = false;
+  const queued = new Set<Object3D>();
   const undo = [
     ...['beginRender', 'finishRender', 'draw'].map((name) =>
       intercept(
@@ -46,8 +90,12 @@ export function compileNodeFrame(
     intercept(pipelines, 'updateForRender', () => (object) => pipelines.getForRender(object, isMuted ? pending : null)),
     intercept(renderer, 'render', (render) => (object, camera) => {
       const isQuad = 'isQuadMesh' in object;
-      if (!isInScene && !isQuad && !(drawsScenes && renderer.getRenderTarget()))
-        return void pending.push(compileAll(renderer, object, camera));
+      if (!isInScene && !isQuad && !(drawsScenes && renderer.getRenderTarget())) {
+        // A second draw of a scene is for a mask, whose materials would be gone by then, as an MRT would.
+        // The second round compiles those.
+        if (!queued.has(object) && !renderer.getMRT()) pending.push(queueScene(renderer, object, camera));
+        return void queued.add(object);
+      }
       const before = [isMuted, isInScene];
       isInScene ||= !isQuad;
       isMuted = !isInScene;

@@ -40,6 +40,7 @@ export function nodeBackgroundOf(scene: Object3D): Color | 'picture' | null {
 export class NodeTap implements SceneTap {
   covered: RenderTarget | null = null;
   alphaStep = 0;
+  isLaterView = false;
   readonly coveredClear = new Clear();
   private users = 0;
   private undo: (() => void)[] = [];
@@ -115,6 +116,10 @@ export class NodeTap implements SceneTap {
     if (!this.covered || context?.renderTarget !== this.covered) return;
     const { coveredClear: clear } = this;
     const value = context.clearColorValue;
+    if (this.isLaterView) {
+      if (value.a === clear.alpha && clear.written.equals(value as unknown as Color)) value.a = clear.writtenAlpha;
+      return;
+    }
     clear.target = this.covered;
     this.renderer.getClearColor(clear.color as never);
     clear.written.setRGB(value.r, value.g, value.b);

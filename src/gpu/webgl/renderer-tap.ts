@@ -18,6 +18,7 @@ const taps = new WeakMap<WebGLRenderer, RendererTap>();
 export class RendererTap implements SceneTap {
   covered: RenderTarget | null = null;
   alphaStep = 0;
+  isLaterView = false;
   readonly lastClear = new Clear();
   /** The last clear of `covered`. A mirror or glass clears a target of its own in between. */
   readonly coveredClear = new Clear();
@@ -67,7 +68,7 @@ export class RendererTap implements SceneTap {
     lastClear.written.copy(this.clearValue);
     lastClear.alpha = this.clearAlpha;
     lastClear.writtenAlpha = this.clearAlpha - alphaStep;
-    if (lastClear.target === this.covered) this.coveredClear.copy(lastClear);
+    if (lastClear.target === this.covered && !this.isLaterView) this.coveredClear.copy(lastClear);
   }
 
   private unwrap(): void {
@@ -104,7 +105,8 @@ export class RendererTap implements SceneTap {
         let step = target === this.covered ? this.alphaStep : 0;
         for (const observer of observers) step = Math.max(step, observer.beforeClear?.(color, depth) ?? 0);
         const paints = color && !!target && !this.colorLocked;
-        if (!paints || this.clearAlpha < 1) step = 0;
+        const isPicture = target === this.covered && this.isLaterView && !clearValue.equals(this.coveredClear.written);
+        if (!paints || this.clearAlpha < 1 || isPicture) step = 0;
         if (step) setClear(clearValue.r, clearValue.g, clearValue.b, 1 - step, false);
         clear.call(renderer, color, depth, stencil);
         if (step) setClear(clearValue.r, clearValue.g, clearValue.b, 1, false);

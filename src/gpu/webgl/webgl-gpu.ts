@@ -172,7 +172,7 @@ export class WebGlGpu implements Gpu {
     const { renderer } = this;
     const observer = {};
     const tap = RendererTap.join(renderer, observer);
-    const compiling: Promise<unknown>[] = [];
+    const compiling: unknown[] = [];
     tap.divert = (object, camera) => {
       if (
         drawsScenes &&
@@ -180,7 +180,9 @@ export class WebGlGpu implements Gpu {
         renderer.getRenderTarget()
       )
         return false;
-      compiling.push(withMaterials(object, tap.standInFor, () => renderer.compileAsync(object, camera)));
+      // Without the extension, compileAsync warns and has nothing to wait for.
+      const method = renderer.extensions.has('KHR_parallel_shader_compile') ? 'compileAsync' : 'compile';
+      compiling.push(withMaterials<unknown>(object, tap.standInFor, () => renderer[method](object, camera)));
       return true;
     };
     try {
