@@ -1,6 +1,6 @@
 // React Three Fiber, drei's View and Hud, and apps with a loop of their own each call `renderer.render` and `clear` when
 // they see fit. Standing in for those calls serves them all.
-import type { Camera, Object3D, WebGLRenderer } from 'three';
+import type { Camera, Mesh, Object3D, WebGLRenderer } from 'three';
 import { intercept } from '../../src/gpu/intercept.js';
 import { buffers, type Pipeline } from '../pipeline/pipeline.js';
 import { CanvasFrame } from './canvas-frame.js';
@@ -21,6 +21,9 @@ const MOST_MISSED_DRAWS = 600;
 
 const claimed = new WeakSet<Object3D>();
 let isDrawing = false;
+
+/** A lone full-screen quad shows a picture that something else has finished. */
+const isQuad = (object: Object3D): boolean => ((object as Partial<Mesh>).geometry?.attributes.position?.count ?? 9) <= 4;
 
 function whileDrawing(draw: () => void): void {
   const before = isDrawing;
@@ -74,7 +77,7 @@ export function takeOverScene(
   const undo = [
     intercept(renderer, 'render', (render) => (drawn, camera) => {
       const isView = renderer.getScissorTest() || !isRoot;
-      const isOurs = drawn === scene || (isRoot && !claimed.has(drawn) && (isView || 'isScene' in drawn));
+      const isOurs = drawn === scene || (isRoot && !claimed.has(drawn) && (isView || !isQuad(drawn)));
       if (!isToScreen()) return render.call(renderer, drawn, camera);
       if (!isOurs || isView) frame?.end();
       if (!isOurs || (!isView && frame?.isOver && drawn !== scene)) return render.call(renderer, drawn, camera);

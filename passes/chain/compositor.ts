@@ -47,6 +47,8 @@ export class Compositor {
     context.parts = parts;
     context.toHost = toHost;
     context.hasLooks = context.hasDisplayLooks = context.isEncoded = false;
+    // A file keeps whatever alpha the app has drawn, also over an opaque clear.
+    context.seeThrough ||= !context.toHost;
     context.mayEncodeEarly =
       request.passes.includes('encode') && !context.seeThrough && !isLinear(gpu.outputColorSpace);
     for (const stage of ALL_STAGES)

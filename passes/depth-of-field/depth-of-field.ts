@@ -1,4 +1,5 @@
 import { clamp } from '../../src/color/matrix.js';
+import type { Size } from '../../src/gpu/gpu.js';
 import { Part } from '../../src/gpu/part.js';
 import { Resources } from '../../src/gpu/resources.js';
 import type { Surface } from '../../src/gpu/surface.js';
@@ -56,6 +57,8 @@ class Grid {
   }
 }
 
+const placement: [number, number, number, number] = [0, 0, 0, 0];
+
 class DepthOfField extends Resources {
   private readonly focus = this.own(new Focus(this.gpu));
   readonly state = this.focus.state;
@@ -104,10 +107,18 @@ class DepthOfField extends Resources {
 
     this.drawBlur(context, blursAlpha);
     const sprites = scatters ? this.drawSprites(values.depthOfField, context, maxBlur * rows) : null;
-    const { spriteBlock } = grid;
-    layer.set('toBlurMap', 1 / (grid.block * grid.width), 1 / (grid.block * grid.height));
-    if (sprites) layer.set('toSpriteMap', 1 / (spriteBlock * sprites.width), 1 / (spriteBlock * sprites.height));
+    layer.set('toBlurMap', ...this.placeMap(grid, grid.block, context));
+    if (sprites) layer.set('toSpriteMap', ...this.placeMap(sprites, grid.spriteBlock, context));
     parts.push(layer.texture('blurMap', this.blur).texture('spriteMap', sprites), this.defocus);
+  }
+
+  /** The scale and the offset from the view's uv to a map's. `block` is the side of one of the map's texels, in pixels. */
+  private placeMap(map: Size, block: number, { view }: Context): Readonly<typeof placement> {
+    placement[0] = view.width / (block * map.width);
+    placement[1] = view.height / (block * map.height);
+    placement[2] = this.grid.left / (block * map.width);
+    placement[3] = this.grid.bottom / (block * map.height);
+    return placement;
   }
 
   private drawBlur({ parts }: Context, blursAlpha: boolean): void {

@@ -8,7 +8,11 @@ uniform sampler2D source;
 uniform sampler2D tiles;
 uniform float tileSize;
 
+// A disc's edge is a ramp a little narrower than the lattice, which the tent filter widens again.
 const float EDGE_SLOPE = 1.2;
+// From these radii on, in texels, the lattice is thinned. A disc then still has 14 texels or more.
+const float CHESSBOARD_RADIUS = 3.0;
+const float SPARSE_RADIUS = 5.5;
 
 // What four discs of these radii give to a texel at this distance, in strides. The edge is nearly as soft as the lattice is wide.
 vec4 spread(vec4 radii, float distance, float perStride) {
@@ -16,7 +20,7 @@ vec4 spread(vec4 radii, float distance, float perStride) {
   return edge * clamp(1.0 / (3.1416 * perStride * perStride * radii * radii + 1e-9), 0.0, 1.0);
 }
 
-// A texel and its three quarter turns about the centre. `offset` is not negative, so each sum can pass only one edge.
+// A texel and its three quarter turns about the centre.
 struct Taps {
   vec4 a;
   vec4 b;
@@ -24,62 +28,62 @@ struct Taps {
   vec4 d;
 };
 
-Taps fetchTurns(ivec2 at, ivec2 offset, ivec4 bounds) {
-  ivec2 right = min(at.x + offset, ivec2(bounds.z));
-  ivec2 left = max(at.x - offset, ivec2(bounds.x));
-  ivec2 up = min(at.y + offset, ivec2(bounds.w));
-  ivec2 down = max(at.y - offset, ivec2(bounds.y));
-  return Taps(
-    fetchTexel(source, ivec2(right.x, up.y)),
-    fetchTexel(source, ivec2(left.x, down.y)),
-    fetchTexel(source, ivec2(left.y, up.x)),
-    fetchTexel(source, ivec2(right.y, down.x))
-  );
+// The sampler keeps a tap inside the surface. With two layers, `sides` keeps it inside its own.
+vec4 fetchTap(vec2 uv, vec2 sides) {
+  return sampleSurface(source, BLUR_ALPHA ? vec2(clamp(uv.x, sides.x, sides.y), uv.y) : uv);
 }
 
-vec4 weigh(Taps taps, vec4 weights) {
-  return vec4(taps.a.rgb * weights.x + taps.b.rgb * weights.y + taps.c.rgb * weights.z + taps.d.rgb * weights.w, dot(weights, vec4(1.0)));
+Taps fetchTurns(vec2 uv, vec2 offset, vec2 sides) {
+  vec2 ahead = offset / targetSize;
+  vec2 aside = vec2(-offset.y, offset.x) / targetSize;
+  return Taps(fetchTap(uv + ahead, sides), fetchTap(uv - ahead, sides), fetchTap(uv + aside, sides), fetchTap(uv - aside, sides));
+}
+
+vec4 addTaps(vec4 sum, Taps taps, vec4 weights) {
+  vec3 color = sum.rgb + taps.a.rgb * weights.x + taps.b.rgb * weights.y + taps.c.rgb * weights.z + taps.d.rgb * weights.w;
+  return vec4(color, sum.a + dot(weights, vec4(1.0)));
 }
 
 vec4 shade(vec2 uv) {
   vec2 at = floor(uv * targetSize);
   vec2 origin = layerOrigin(at);
-  ivec4 bounds = ivec4(vec4(origin, origin + layerSize - 1.0));
+  vec2 sides = (origin.x + vec2(0.5, layerSize.x - 0.5)) / targetSize.x;
   vec4 center = fetchSurface(source, at);
   float own = abs(center.a);
   vec4 tile = fetchSurface(tiles, floor((at - origin + 0.5) / tileSize));
   float nearReach = -tile.a;
   float widest = max(own, nearReach);
   // Every texel, every other one as on a chessboard, or every other one in both directions.
-  ivec2 steps = ivec2(widest < 3.0 ? 1 : 2, widest < 5.5 ? 1 : 2);
-  float perStride = inversesqrt(float(steps.x * steps.y));
+  vec2 steps = vec2(widest < CHESSBOARD_RADIUS ? 1.0 : 2.0, widest < SPARSE_RADIUS ? 1.0 : 2.0);
+  vec2 perStep = 1.5 - 0.5 * steps;
+  float perStride = inversesqrt(steps.x * steps.y);
   float reach = (widest + 0.45 / (EDGE_SLOPE * perStride)) * variesIn(tile, origin);
   // Behind a blurred foreground, whatever lies around it stands in for what it hides.
   float leastRadius = max(-center.a, 0.0);
 
   vec4 first = vec4(center.rgb, 1.0) * spread(vec4(own), 0.0, perStride).x;
   vec4 foreground = first * (blurWeightOf(-center.a) + 1e-6);
-  vec4 background = first * (1.0 - blurWeightOf(-center.a));
+  vec4 total = first;
   // The loops walk one quarter of the disc.
-  for (int row = 1; row <= int(reach / float(steps.y)); row++) {
-    int y = row * steps.y;
-    int start = y & (steps.x - 1);
-    int columns = int((sqrt(max(reach * reach - float(y * y), 0.0)) - float(start)) / float(steps.x) + 1.0);
+  for (int row = 1; row <= int(reach * perStep.y); row++) {
+    float y = float(row) * steps.y;
+    float start = fract(y * perStep.x) * steps.x;
+    int columns = int((sqrt(max(reach * reach - y * y, 0.0)) - start) * perStep.x + 1.0);
     for (int column = 0; column < columns; column++) {
-      ivec2 offset = ivec2(start + column * steps.x, y);
-      float distance = length(vec2(offset)) * perStride;
-      Taps taps = fetchTurns(ivec2(at), offset, bounds);
+      vec2 offset = vec2(start + float(column) * steps.x, y);
+      float distance = length(offset) * perStride;
+      Taps taps = fetchTurns((at + 0.5) / targetSize, offset, sides);
       vec4 coc = vec4(taps.a.a, taps.b.a, taps.c.a, taps.d.a);
       // The background cannot spread over what is sharper. The foreground can.
-      vec4 inFront = blurWeightsOf(-coc);
-      vec4 weights = spread(mix(clamp(abs(coc), leastRadius, own), -coc, inFront), distance, perStride);
-      background += weigh(taps, weights - weights * inFront);
+      vec4 weights = spread(max(min(abs(coc), own), max(-coc, leastRadius)), distance, perStride);
+      total = addTaps(total, taps, weights);
       if (nearReach > 0.25) {
-        foreground += weigh(taps, weights * inFront);
+        foreground = addTaps(foreground, taps, weights * blurWeightsOf(-coc));
       }
     }
   }
 
+  vec4 background = max(total - foreground, 0.0);
   float nearCoverage = min(foreground.a, 1.0);
   vec3 front = foreground.rgb * (1.0 / foreground.a);
   vec3 behind = (background.rgb + front * 1e-4) * (1.0 / (background.a + 1e-4));

@@ -4,16 +4,16 @@
 
 uniform sampler2D blurMap;
 uniform sampler2D spriteMap;
-// From padded pixels to the uv of a layer of each.
-uniform vec2 toBlurMap;
-uniform vec2 toSpriteMap;
+// The scale and the offset from the view's uv to that of a layer of each.
+uniform vec4 toBlurMap;
+uniform vec4 toSpriteMap;
 
 extend blurAt with readBlur;
 extend blurredLayer with readLayer;
 
 // The fourth channel of layer 0 is how much the blurred foreground covers, and at least NEAR_SPRITES near a sprite.
 vec4 sampleBlur(vec2 uv, float layer) {
-  vec2 at = (uv * sceneSize + blurPadding) * toBlurMap;
+  vec2 at = uv * toBlurMap.xy + toBlurMap.zw;
   if (BLUR_ALPHA) {
     at.x = 0.5 * (clamp(at.x, 0.5 / layerSize.x, 1.0 - 0.5 / layerSize.x) + layer);
   }
@@ -21,7 +21,7 @@ vec4 sampleBlur(vec2 uv, float layer) {
 }
 
 vec4 sampleSprites(vec2 uv) {
-  return SPRITES ? sampleSurface(spriteMap, (uv * sceneSize + blurPadding) * toSpriteMap) : vec4(0.0);
+  return SPRITES ? sampleSurface(spriteMap, uv * toSpriteMap.xy + toSpriteMap.zw) : vec4(0.0);
 }
 
 float nearCoverageOf(vec4 blur) {

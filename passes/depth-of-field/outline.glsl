@@ -50,7 +50,7 @@ Outline partByColor(Outline outline, vec2 texel, vec2 outwards, vec2 toNearest, 
 
 // A wire under a pixel wide slips between the samples of the depth for long stretches, but shows in the colour as a
 // ridge. If the depth finds something as thin farther along that ridge, the ridge is laid over the blur.
-Outline followWire(Outline outline, vec2 texel) {
+Outline followWire(Outline outline, vec2 texel, vec2 toNearest, float nearestCoc) {
   vec4 own = outline.front;
   vec4 left = sceneBeside(texel, vec2(-2.0, 0.0));
   vec4 right = sceneBeside(texel, vec2(2.0, 0.0));
@@ -60,8 +60,8 @@ Outline followWire(Outline outline, vec2 texel) {
   vec2 ridges = vec2(distance(own + own, left + right) - 2.0 * distance(left, right), distance(own + own, below + above) - 2.0 * distance(below, above));
   if (max(ridges.x, ridges.y) > 0.1 * largest(own.rgb)) {
     vec2 along = ridges.x > ridges.y ? vec2(0.0, 2.0) : vec2(2.0, 0.0);
-    vec2 found = vec2(0.0);
-    float nearest = outline.backCoc;
+    vec2 found = toNearest;
+    float nearest = abs(nearestCoc);
     for (int i = -WIRE_STEPS; i <= WIRE_STEPS; i++) {
       float coc = abs(cocBeside(texel, along * float(i)));
       found = coc < nearest - 0.5 ? along * float(i) : found;
@@ -95,14 +95,15 @@ Outline partOutline(Outline outline, vec2 texel, vec4 blurred) {
   }
 
   float middle = 0.5 * (nearest + outline.backCoc);
-  if (outline.backCoc <= max(nearest, 0.0) + OUTLINE_STEP) {
-    if (nearest > OUTLINE_STEP) {
-      outline = followWire(outline, texel);
-    }
-  } else if (outline.front.a < FULL_COVERAGE) {
+  bool isOutline = outline.backCoc > max(nearest, 0.0) + OUTLINE_STEP;
+  bool isCovered = outline.front.a >= FULL_COVERAGE;
+  if (own > OUTLINE_STEP && (!isOutline || (isCovered && own > middle))) {
+    outline = followWire(outline, texel, toNearest, nearest);
+  }
+  if (isOutline && !isCovered) {
     outline.frontCoc = nearest;
     outline.backCoverage = 1.0 - outline.front.a;
-  } else {
+  } else if (isOutline && outline.backCoverage == 0.0) {
     vec2 outwards = sign(slope) * step(vec2(middle - nearest), abs(slope));
     float hit = step(own, middle);
     // On a wire, no way leads outwards.

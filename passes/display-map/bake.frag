@@ -2,6 +2,7 @@
 #include "map.glsl"
 #include "atlas.glsl"
 #include "shaper.glsl"
+#include "codes.glsl"
 
 // 1 to store sRGB codes, and 0 to store roots of light.
 uniform float bakesCodes;
@@ -10,5 +11,5 @@ vec4 shade(vec2 uv) {
   // Stored unclipped and in the index's own primaries: a crease, or a matrix under the root, interpolates badly.
   vec3 c = mapLight(fromIndex(atlasNode(uv)) * (headroom / paperWhite)) / headroom;
   vec3 size = min(abs(c), vec3(1e4));
-  return vec4(sign(c) * (bakesCodes > 0.5 ? linearToSrgb(size) : softRoot(size)), 1.0);
+  return vec4(sign(c) * (bakesCodes > 0.5 ? storeCodes(size, softRoot(size)) : softRoot(size)), 1.0);
 }

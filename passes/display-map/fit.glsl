@@ -26,7 +26,7 @@ vec3 fitDisplay(vec3 mapped) {
   }
   if (FITS_CODES) {
     // sRGB is a power curve less 0.055, so this scales the light too.
-    float scale = CLIP_CHANNELS ? 1.0 : 1.055 / max(largest(c) + 0.055, 1.055);
+    float scale = CLIP_CHANNELS ? 1.0 : clamp(1.0 / (largest(c) * (1.0 / 1.055) + 0.055 / 1.055), 0.0, 1.0);
     c = clamp(c * scale + (0.055 * scale - 0.055), 0.0, 1.0);
   } else {
     c = max(CHANGE_GAMUT ? toFitted * c : c, vec3(0.0));

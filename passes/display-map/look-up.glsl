@@ -2,6 +2,7 @@
 // come already multiplied out.
 #include "../display.glsl"
 #include "atlas.glsl"
+#include "codes.glsl"
 
 option bool LOOK_UP_AXES;
 // Whether the LUT holds the sRGB signal, which then takes the place of display light.
@@ -24,5 +25,5 @@ vec3 lookUp(vec3 exposed) {
     node = max(lookUpAxes * node + vec3(0.0, 0.5, 0.5) * (atlasNodes - 1.0), vec3(0.0));
   }
   vec3 stored = sampleAtlas(bakedLut, node);
-  return STORES_CODES ? stored : stored * (abs(stored) * squareTerms.x + squareTerms.y);
+  return STORES_CODES ? readCodes(stored) : stored * (abs(stored) * squareTerms.x + squareTerms.y);
 }

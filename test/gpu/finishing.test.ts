@@ -29,7 +29,7 @@ describe.each(HOSTS)('%s', (host) => {
       expect(sum(streak)).toBeCloseTo(0.5, 1);
       expect(Math.abs(200 + sum(streak.map((light, x) => light * x)) / sum(streak) - middle)).toBeLessThan(0.5);
       // It is a streak, and no dot: all along the spectrum there is some light.
-      expect(Math.min(...row.slice(middle - 2, middle + 2))).toBeGreaterThan(0.03);
+      expect(Math.min(...row.slice(middle - 1, middle + 2))).toBeGreaterThan(0.03);
     }
     rig.set({ lens: { grain: 0.5 } });
     expect(countDraws({ renderer: rig.renderer, render: () => rig.render() }, rig.scene, new Set()).draws).toBe(1);

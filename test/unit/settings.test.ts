@@ -21,7 +21,7 @@ test.each([
   [(s) => (s.bloom.intensity = undefined), /bloom\.intensity must be a number/],
   [(s) => (s.bloom.strength = 1), /Unknown setting bloom\.strength\. Allowed here: enabled, intensity/],
   [(s) => (s.display.output = 'hdr'), /display\.output must be one of 'auto', 'sdr'/],
-  [(s) => (s.grade.cdl.slope[1] = -1), /grade\.cdl\.slope must be \[r, g, b\]/],
+  [(s) => (s.grade.cdl.slope = [1, -1, 1]), /grade\.cdl\.slope must be \[r, g, b\]/],
   [(s) => (s.grade.lut = 'look.cube'), /grade\.lut must be the result of parseLut/],
   [(s) => (s.bloom = false), /bloom must be an object/],
   [(s) => applySettings(s, { bloom: { radius: 1 }, exposure: { speed: -1 } }), /exposure\.speed/],
@@ -71,7 +71,7 @@ describe('presets', () => {
     expect(savePreset(settings)).toBe(savePreset(named));
   });
 
-  test.each([1, 2])('a stored version %i file opens whole', (version) => {
+  test.each([1, 2, 3])('a stored version %i file opens whole', (version) => {
     const stored = readFileSync(`test/stored/preset-v${version}.json`, 'utf8');
     const settings = createSettings();
     loadPreset(settings, stored);
@@ -81,7 +81,7 @@ describe('presets', () => {
   test.each([
     ['{', /not loaded/],
     ['[]', /format must be/],
-    [saved.replace('"version": 2', '"version": 3'), /version must be 1 or 2; got 3/],
+    [saved.replace('"version": 3', '"version": 4'), /version must be .*3; got 4/],
     [saved.replace('"hueShift": 0.4', '"hueShift": "0.4"'), /display\.hueShift must be/],
     [saved.replace('"radius"', '"radios"'), /Unknown setting bloom\.radios/],
     [saved.replace('"size": 3', '"size": 4'), /grade\.nextLut: cube\.data must be 192 finite numbers/],
