@@ -119,7 +119,7 @@ export function onPmndrs(renderer: THREE.WebGLRenderer, view: View): Contender[]
     chains.ours('ours, local exposure, no DoF', { ...NO_LENS, exposure: { local: 0.5 } }),
     chains.ours('ours, low', { quality: 'low' }),
     chains.ours('ours, high', { quality: 'high' }),
-    chains.ours('ours, mapper only', { ...NO_LENS, exposure: { auto: false }, bloom: { enabled: false } }),
+    chains.ours('ours, tone mapper only', { ...NO_LENS, exposure: { auto: false }, bloom: { enabled: false } }),
     chains.chain(
       'ours, cross-fading',
       [new PmndrsHdrPass(view.camera, fading)],
@@ -130,6 +130,20 @@ export function onPmndrs(renderer: THREE.WebGLRenderer, view: View): Contender[]
 
 export const withMsaa = (renderer: THREE.WebGLRenderer, view: View): Contender[] =>
   new PmndrsChains(renderer, view, 4).withAndWithoutLens();
+
+export function scriptTimeChains(renderer: THREE.WebGLRenderer, view: View): Contender[] {
+  const chains = new PmndrsChains(renderer, view);
+  return [chains.copy(), chains.ours('ours', NO_LENS), chains.peer('peer', [new pmndrs.BloomEffect(PEER_BLOOM)])];
+}
+
+/** Each makes its chain on a renderer that has compiled nothing yet. */
+export const firstFrameChains = (view: View): ((renderer: THREE.WebGLRenderer) => Contender)[] =>
+  [
+    (chains: PmndrsChains) => chains.ours('ours'),
+    (chains: PmndrsChains) => chains.peer('peer', chains.lensAndBloom()),
+    (chains: PmndrsChains) => chains.ours('ours, no DoF', NO_LENS),
+    (chains: PmndrsChains) => chains.peer('peer, no DoF', [new pmndrs.BloomEffect(PEER_BLOOM)]),
+  ].map((build) => (renderer) => build(new PmndrsChains(renderer, view)));
 
 /** Every hundredth object of the scene glows. */
 export function withMarks(renderer: THREE.WebGLRenderer, view: View): Contender[] {

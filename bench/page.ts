@@ -6,12 +6,13 @@ import { compareFits } from './fits.ts';
 import { compareLenses } from './lens/compare.ts';
 import { profile } from './profile.ts';
 import { createCrowd, createView, createWhiteView, type View } from './scene.ts';
+import { compareFirstFrames, compareScriptTime } from './stalls.ts';
 import { table } from './table.ts';
 import { timeFrame, timeInterleaved } from './timer.ts';
 
 const query = new URLSearchParams(location.search);
 const ROUNDS = Number(query.get('rounds') ?? 21);
-const parts = (query.get('parts') ?? 'pmndrs,white,marks,three,webgpu,scaling').split(',');
+const parts = (query.get('parts') ?? 'pmndrs,white,marks,three,webgpu,script,first-frame,scaling').split(',');
 const report = document.querySelector('#report') as HTMLElement;
 const view = await createView();
 
@@ -112,5 +113,7 @@ if (parts.includes('profile'))
   report.append(`\nEach draw, ${MS}\n`, profile(onPmndrs(sized(new WebGLRenderer()), view), ROUNDS));
 if (parts.includes('fits'))
   report.append(`\nTransfer curves, ${MS}\n`, await compareFits(sized(new WebGLRenderer()), ROUNDS, !software));
+if (parts.includes('script')) report.append(await compareScriptTime(ROUNDS));
+if (parts.includes('first-frame')) report.append(await compareFirstFrames(view, MS));
 if (parts.includes('scaling')) await scaling();
 report.dataset.done = '';

@@ -1,4 +1,4 @@
-// The same settings on each of the four hosts.
+// The same settings on each of the hosts.
 import * as pmndrs from 'postprocessing';
 import { HalfFloatType, WebGLRenderer, WebGLRenderTarget, type Camera, type Scene } from 'three';
 import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js';
@@ -6,13 +6,14 @@ import { RenderPass } from 'three/addons/postprocessing/RenderPass.js';
 import type { WebGPURenderer } from 'three/webgpu';
 import type { Hdr, HdrSettings } from 'three-hdr-pipeline';
 import { HdrPass as PmndrsHdrPass } from 'three-hdr-pipeline/postprocessing';
-import { enableHdrCanvas, HdrPass as ThreeHdrPass } from 'three-hdr-pipeline/webgl';
+import { enableHdrCanvas, HdrPass as ThreeHdrPass, HdrPipeline as WebGlPipeline } from 'three-hdr-pipeline/webgl';
 import { createHdrRenderer, HdrPipeline } from 'three-hdr-pipeline/webgpu';
 import { showError } from './notice.ts';
 
 export const HOST_NAMES = {
   webgpu: 'WebGPURenderer',
   'webgpu-webgl2': 'WebGPURenderer, forced to WebGL2',
+  webgl: 'WebGLRenderer',
   pmndrs: 'pmndrs composer',
   three: "three's composer",
 };
@@ -43,6 +44,22 @@ async function createNodeHost(
     dispose() {
       hdr.dispose();
       void renderer.dispose();
+    },
+  };
+}
+
+async function createWebGlHost(firstScene: Scene, firstCamera: Camera, settings: HdrSettings): Promise<Host> {
+  const renderer = new WebGLRenderer({ alpha: true, antialias: true });
+  const hdrCanvas = await enableHdrCanvas(renderer);
+  const hdr = new WebGlPipeline(renderer, firstScene, firstCamera, settings);
+  return {
+    renderer,
+    hdr,
+    render: (scene, camera, deltaSeconds) => Object.assign(hdr, { scene, camera }).render(deltaSeconds),
+    setSize: (width, height) => renderer.setSize(width, height, false),
+    dispose() {
+      for (const part of [hdr, hdrCanvas, renderer]) part.dispose();
+      renderer.forceContextLoss();
     },
   };
 }
@@ -89,7 +106,9 @@ async function createComposerHost(
 export async function createHost(name: HostName, scene: Scene, camera: Camera, settings: HdrSettings): Promise<Host> {
   const host = await (name.startsWith('webgpu')
     ? createNodeHost(name === 'webgpu-webgl2', scene, camera, settings)
-    : createComposerHost(name, scene, camera, settings));
+    : name === 'webgl'
+      ? createWebGlHost(scene, camera, settings)
+      : createComposerHost(name, scene, camera, settings));
   host.renderer.shadowMap.enabled = true;
   return host;
 }

@@ -12,11 +12,18 @@ const element = (id: string): HTMLElement => document.getElementById(id) as HTML
 
 const addButton = (gui: GUI, name: string, action: () => unknown): unknown => gui.add({ action }, 'action').name(name);
 
-function addInspection(gui: GUI, { inspector }: Viewer): void {
-  const peer = gui.add(inspector, 'peer', { Off: 'off', ...PEERS }).name('Compare with');
-  peer.onChange(() => {
-    element('split').hidden = inspector.peer === 'off';
-    element('peer-name').textContent = `three's ${Object.entries(PEERS).find(([, id]) => id === inspector.peer)?.[0]}`;
+function addInspection(gui: GUI, viewer: Viewer): void {
+  const { inspector } = viewer;
+  const choices = { Off: 'off', 'The plain renderer': 'plain', ...PEERS } as const;
+  const state = { peer: 'off' as (typeof choices)[keyof typeof choices] };
+  const compare = gui.add(state, 'peer', choices).name('Compare with');
+  compare.onChange(() => {
+    const { peer } = state;
+    viewer.showsPlain = peer === 'plain';
+    inspector.peer = peer === 'plain' ? 'off' : peer;
+    const name = Object.entries(choices).find(([, id]) => id === peer)?.[0];
+    element('split').hidden = peer === 'off';
+    element('peer-name').textContent = peer === 'plain' ? 'renderer.render' : `three's ${name}`;
   });
   gui
     .add(inspector, 'scopes')

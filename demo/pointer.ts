@@ -26,7 +26,7 @@ export function enableSplit({ element, inspector }: Viewer): void {
   const handle = document.querySelector('#split') as HTMLElement;
   const moveTo = (x: number): void => {
     inspector.split = share(x, element.clientWidth);
-    handle.style.left = `${100 * inspector.split}%`;
+    element.style.setProperty('--split', `${100 * inspector.split}%`);
     handle.ariaValueNow = `${Math.round(100 * inspector.split)}`;
   };
   moveTo(element.clientWidth / 2);

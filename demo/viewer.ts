@@ -3,6 +3,7 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { applySettings, createSettings, type Mark } from 'three-hdr-pipeline';
 import { createHost, type Host, type HostName } from './hosts.ts';
 import { Inspector } from './inspect/inspector.ts';
+import { PlainView } from './plain-view.ts';
 import { disposeExhibit, type Exhibit } from './scenes/exhibit.ts';
 
 const MAX_PIXELS = 2560 * 1440;
@@ -17,8 +18,11 @@ export class Viewer {
   /** Whether someone else is drawing the frames. */
   held = false;
   seconds = 0;
+  /** Whether the left of the picture shows what the renderer draws without the package. */
+  showsPlain = false;
   onFrame = (): void => undefined;
   private exhibit!: Exhibit;
+  private plain?: PlainView;
   private orbit?: OrbitControls;
   private lastMs?: number;
   private marked?: Object3D;
@@ -74,6 +78,14 @@ export class Viewer {
     this.host?.render(scene, camera, deltaSeconds);
   }
 
+  private drawPlain({ renderer }: Host): void {
+    if (!this.showsPlain || this.plain?.build !== this.build) {
+      this.plain?.dispose();
+      this.plain = this.showsPlain ? new PlainView(this.element, this.build) : undefined;
+    }
+    this.plain?.draw(this.seconds, this.exhibit.camera, renderer.domElement);
+  }
+
   private handOverMarks({ hdr }: Host, scene: Object3D): void {
     this.marked?.traverse((object) => hdr.mark(object, null));
     scene.traverse((object) => hdr.mark(object, (object.userData.mark as Mark | undefined) ?? null));
@@ -115,6 +127,7 @@ export class Viewer {
     if (this.playing) this.seconds += Math.min(deltaSeconds, 0.1);
     this.fit(this.host);
     this.draw(this.seconds, deltaSeconds);
+    this.drawPlain(this.host);
     this.onFrame();
   };
 }

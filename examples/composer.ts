@@ -1,5 +1,5 @@
 import GUI from 'lil-gui';
-import { WebGLRenderer } from 'three';
+import { HalfFloatType, WebGLRenderer, WebGLRenderTarget } from 'three';
 import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js';
 import { RenderPass } from 'three/addons/postprocessing/RenderPass.js';
 import { addHdrControls } from 'three-hdr-pipeline/gui';
@@ -11,7 +11,7 @@ document.body.append(renderer.domElement);
 await enableHdrCanvas(renderer);
 
 const hdr = new HdrPass(camera, { depthOfField: { enabled: true, focusDistance: 5 } });
-const composer = new EffectComposer(renderer);
+const composer = new EffectComposer(renderer, new WebGLRenderTarget(1, 1, { type: HalfFloatType, samples: 4 }));
 composer.addPass(new RenderPass(scene, camera));
 composer.addPass(hdr);
 addHdrControls(new GUI(), hdr);

@@ -9,7 +9,8 @@ const INTRODUCTION = `<!-- Written by \`npm run docs\` from the stages in passes
 
 # Settings
 
-Give any of these to a constructor, or assign to \`hdr.settings\` at any time. A bad name or value throws, and changes nothing.
+Give any of these to a constructor, or assign to \`hdr.settings\` at any time. A bad name or value throws an error and changes
+nothing, except that a number which you assign directly is clamped to its range, with one warning.
 Places in the picture run from [0, 0] at the top left to [1, 1] at the bottom right.`;
 
 function rows(fields: Schema, type: ts.Type, checker: ts.TypeChecker, prefix: string): string[] {

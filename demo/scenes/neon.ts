@@ -34,7 +34,7 @@ export function createNeon(): Exhibit {
   ];
   for (const [geometry, light, position] of parts) place(sign, geometry, glow(...light), ...position);
   const camera = new THREE.PerspectiveCamera(36, 1, 0.1, 100);
-  camera.position.z = 6.2;
+  camera.position.z = 7.2;
   return {
     scene: scene.add(sign),
     camera,

@@ -64,7 +64,8 @@ export function HdrPipeline({ precompile, ...props }: HdrProps): null {
         mustWait(scene, (asNow, settings) => {
           const buffer = buffers.get(pipeline) as SceneBuffer;
           buffer.connect();
-          return compile(buffer.chain, buffer.gpu, () => asNow(() => renderUncaught(pipeline, 0)), settings);
+          const drawFrame = (): void => asNow(() => renderUncaught(pipeline, 0));
+          return compile(buffer.chain, buffer.gpu, drawFrame, settings).finally(get().invalidate);
         }),
       // A frame that is presented twice takes no more time for it.
       takeDeltaSeconds(pipeline) {

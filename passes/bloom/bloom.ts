@@ -61,7 +61,7 @@ class Bloom extends Resources {
 
   private blur(last: number, intensity: number): void {
     const { levels, sums, weights } = this;
-    for (let i = 1; i < last; i++) {
+    for (let i = 1; i < last - 1; i++) {
       const { width, height } = levels[i - 1];
       this.down
         .texture('finer', levels[i - 1])
@@ -71,15 +71,18 @@ class Bloom extends Resources {
     for (let i = last - 1; i >= 1; i--) {
       const coarsest = i === last - 1;
       const gain = i === 1 ? intensity : 1;
-      const coarser = coarsest ? levels[i] : sums[i + 1];
+      const finer = levels[i - 1];
+      const level = coarsest ? finer : levels[i];
+      const coarser = coarsest ? finer : sums[i + 1];
       this.up
         .option('COARSEST', coarsest)
-        .texture('level', levels[i])
+        .texture('level', level)
+        .set('levelSize', level.width, level.height)
         .set('levelWeight', gain * weights[i])
         .texture('coarser', coarser)
         .set('coarserSize', coarser.width, coarser.height)
         .set('coarserWeight', gain * (coarsest ? weights[last] : 1))
-        .draw(sums[i].resize(levels[i].width, levels[i].height));
+        .draw(sums[i].resize(Math.ceil(finer.width / 2), Math.ceil(finer.height / 2)));
     }
   }
 

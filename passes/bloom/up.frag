@@ -3,10 +3,11 @@
 // "Fast Third-Order Texture Filtering".
 #include "corners.glsl"
 
-// The coarsest level is so small that it is worked out here, which saves a draw.
+// The two coarsest levels are so small that they are worked out here from the one before them, which is `level`. That saves three draws.
 option bool COARSEST;
 
 uniform sampler2D level;
+uniform vec2 levelSize;
 uniform sampler2D coarser;
 uniform vec2 coarserSize;
 uniform float levelWeight;
@@ -28,24 +29,38 @@ vec2 splineWeights(vec2 offset) {
   return (outer * outer * outer - 4.0 * inner * inner * inner) / 6.0;
 }
 
-// Four by four texels, each of four taps as in down.frag. One flat loop compiles fastest.
-vec4 sampleCoarsest(vec2 at) {
-  vec4 sum = vec4(0.0);
-  for (int i = 0; i < 64; i++) {
-    vec2 texel = floor(at - 0.5) + vec2(float((i >> 2) & 3), float(i >> 4)) - 0.5;
-    vec2 weights = splineWeights(texel - at);
-    vec2 tap = 2.0 * clamp(texel, vec2(0.5), ceil(0.5 * targetSize) - 0.5) + vec2(float(i & 1) * 1.5, float(i & 2) * 0.75) - 0.75;
-    sum += sampleSurface(level, tap / targetSize) * (0.25 * weights.x * weights.y);
+// The widths of the splines that blur as much as the draws of those two levels would.
+const float OWN_WIDTH = 1.17;
+const float COARSER_WIDTH = 2.5;
+// In texels to each side, beyond which the wider one is 0.
+const int SPLINE_REACH = 4;
+
+vec4 sumCoarsest(vec2 at) {
+  vec4 own = vec4(0.0);
+  vec4 wide = vec4(0.0);
+  for (int y = -SPLINE_REACH; y <= SPLINE_REACH; y++) {
+    for (int x = -SPLINE_REACH; x <= SPLINE_REACH; x++) {
+      vec2 offset = vec2(float(x), float(y));
+      vec4 texel = vec4(sampleSurface(level, 2.0 * (at + offset) / levelSize).rgb, 1.0);
+      vec2 near = splineWeights(offset / OWN_WIDTH);
+      vec2 far = splineWeights(offset / COARSER_WIDTH);
+      own += texel * (near.x * near.y);
+      wide += texel * (far.x * far.y);
+    }
   }
-  return sum;
+  return own * (levelWeight / own.a) + wide * (coarserWeight / wide.a);
 }
 
 vec4 shade(vec2 uv) {
-  // At a texel's centre the spline is the filter 1 4 1.
-  vec2 third = 1.0 / (3.0 * targetSize);
-  vec4 own = sampleCorners(level, uv - third, uv + third, vec2(0.5));
-  vec2 at = 0.5 * uv * targetSize;
-  vec4 sum = levelWeight * own + coarserWeight * (COARSEST ? sampleCoarsest(at) : sampleSpline(coarser, at, coarserSize));
+  vec4 sum = vec4(0.0);
+  if (COARSEST) {
+    sum = sumCoarsest(uv * targetSize);
+  } else {
+    // At a texel's centre the spline is the filter 1 4 1.
+    vec2 third = 1.0 / (3.0 * targetSize);
+    sum = levelWeight * sampleCorners(level, uv - third, uv + third, vec2(0.5));
+    sum += coarserWeight * sampleSpline(coarser, 0.5 * uv * targetSize, coarserSize);
+  }
   // The largest value that R11G11B10 holds is a little over this.
   return min(sum, vec4(60000.0));
 }

@@ -14,8 +14,8 @@ struct Outline {
 
 // The least step in CoC that is an outline.
 const float OUTLINE_STEP = 1.5;
-// A wire is followed for this many steps each way, each two pixels long.
-const int WIRE_STEPS = 10;
+// A wire is followed for this many pixels each way.
+const int WIRE_STEPS = 18;
 
 float cocBeside(vec2 texel, vec2 offset) {
   return cocAt(fetchMarkedDistance(insideScene(texel + offset)));
@@ -63,8 +63,10 @@ Outline followWire(Outline outline, vec2 texel, vec2 toNearest, float nearestCoc
     vec2 found = toNearest;
     float nearest = abs(nearestCoc);
     for (int i = -WIRE_STEPS; i <= WIRE_STEPS; i++) {
-      float coc = abs(cocBeside(texel, along * float(i)));
-      found = coc < nearest - 0.5 ? along * float(i) : found;
+      // A wire drifts off its row, so the steps take this row and the two beside it in turn.
+      vec2 offset = 0.5 * (along * float(i) + along.yx * (float(i) - 3.0 * floor(float(i) / 3.0 + 0.5)));
+      float coc = abs(cocBeside(texel, offset));
+      found = coc < nearest - 0.5 ? offset : found;
       nearest = min(nearest, coc);
     }
     if (min(cocBeside(texel, found + along.yx), cocBeside(texel, found - along.yx)) > nearest + OUTLINE_STEP) {

@@ -2,19 +2,22 @@
 // curve's knee the LUT stores that root, scaled to join the codes above the knee with the same slope.
 #include "../../src/gpu/transfer.glsl"
 
-// With toe = 0.004, as in src/color/lut-index.ts, and the knee at a light of 0.0031308 and a code of 0.04045:
-// root = sqrt(knee + toe²) - toe, slope = 12.92 × 2 × (root + toe), and the knee is stored as slope × root.
+// The knee is at a light of 0.0031308 and a code of 0.04045. With toe = 0.004, as in src/color/lut-index.ts, its root is
+// sqrt(light + toe²) - toe, and the slope of the code against the root is 12.92 × 2 × (root + toe).
+const float KNEE_CODE = 0.04045;
 const float ROOT_SLOPE = 1.449529;
-const float STORED_KNEE = 0.075515;
-// Under the knee, the code is stored × (stored × 12.92 / slope² + 12.92 × 2 × toe / slope).
-const float TOE_SQUARE = 6.149065;
-const float TOE_LINE = 0.071306;
+// How far under the knee black is stored: slope × root.
+const float TOE_SPAN = 0.075515;
+// The code lies above what is stored by the square of this times the distance under the knee: sqrt(12.92) / slope.
+const float TOE_BEND = 2.479731;
 
-vec3 storeCodes(vec3 light, vec3 root) {
-  return piecewise(light, 0.0031308, root * ROOT_SLOPE, linearToSrgb(light) + (STORED_KNEE - 0.04045));
+// `size` is the light without its sign, and `root` the soft root of that.
+vec3 storeCodes(vec3 signs, vec3 size, vec3 root) {
+  float black = KNEE_CODE - TOE_SPAN;
+  return black + signs * piecewise(size, 0.0031308, root * ROOT_SLOPE, linearToSrgb(size) - black);
 }
 
 vec3 readCodes(vec3 stored) {
-  vec3 toe = clamp(stored, 0.0, STORED_KNEE);
-  return stored + toe * (toe * TOE_SQUARE + (TOE_LINE - 1.0));
+  vec3 bend = min(clamp(TOE_BEND * KNEE_CODE - TOE_BEND * stored, 0.0, 1.0), TOE_BEND * TOE_SPAN);
+  return stored + bend * bend;
 }

@@ -7,9 +7,9 @@ export const ui = {
   ...when(
     { 'ui.texture': ['*'] },
     {
-      /** How bright its white is on an HDR output. On SDR it is the display's white. */
+      /** Raise it for a brighter UI on an HDR output. On SDR, its white is always the display's white. */
       nits: number(200, 1, 1e4, { unit: 'nits', slider: [80, 500] }),
-      /** The part that is not empty, from the top left of the picture. The rest is skipped. */
+      /** The part of the texture that is not empty, from the top left of the picture. The rest is skipped, which saves time. */
       rect: vector<[x: number, y: number, width: number, height: number]>([0, 0, 1, 1], ['x', 'y', 'width', 'height'], {
         min: 0,
         max: 1,

@@ -11,7 +11,7 @@ import levelsShader from './levels.frag';
 
 const settings = {
   exposure: {
-    /** How far large bright and dark regions are drawn together. Their detail keeps its contrast. */
+    /** Raise it to lighten large dark regions and darken large bright ones, such as a room and its window. The detail within each keeps its contrast. */
     local: number(0, 0, 1),
   },
 };

@@ -68,7 +68,7 @@ test('hosts switch, say what they use, and agree', async () => {
   const demo = await openDemo('scene=Charts');
   expect(await demo.page.textContent('#status')).toMatch(/WebGPU · sdr/);
   await demo.unfold('Controls');
-  for (const label of ['WebGPURenderer, forced to WebGL2', 'pmndrs composer', "three's composer"]) {
+  for (const label of ['WebGPURenderer, forced to WebGL2', 'WebGLRenderer', 'pmndrs composer', "three's composer"]) {
     await demo.control('Host').locator('select').selectOption({ label });
     await demo.page.getByText(`${label} · WebGL2 · sdr`).waitFor();
     expect(await demo.change(), label).toBeLessThan(0.03);
@@ -85,6 +85,8 @@ test.each(['webgpu', 'three'])(
     expect(await demo.change()).toBeGreaterThan(0.1);
     await control('Look').locator('select').selectOption({ label: 'Bleach bypass' });
     expect(await demo.change()).toBeGreaterThan(0.1);
+    await control('Compare with').locator('select').selectOption({ label: 'The plain renderer' });
+    expect(await demo.change()).toBeGreaterThan(0.05);
     await control('Compare with').locator('select').selectOption({ label: 'AgX' });
     expect(await demo.change()).toBeGreaterThan(0.05);
     await page.mouse.move(210, 200);
@@ -149,6 +151,12 @@ test('the white studio matches its page, and the panel and the text keep off it'
   expect(Math.min(...corner.data)).toBeGreaterThanOrEqual(254);
 });
 
+test('at 1280 px, the panel is beside the picture', async () => {
+  const { page } = await openDemo('scene=Neon&paused&host=three', { width: 1280, height: 120 });
+  const [view, panel] = await Promise.all(['#view', '.lil-root'].map((part) => page.locator(part).boundingBox()));
+  expect(view.x + view.width).toBeLessThanOrEqual(panel.x);
+});
+
 test('settings copy as code and as a link, and files download', async () => {
   const demo = await openDemo('scene=Charts&host=pmndrs');
   const { page, control } = demo;
@@ -190,7 +198,7 @@ test('on a phone, everything fits and the controls start folded', async () => {
   }
 });
 
-test.each(['composer', 'postprocessing', 'webgpu', 'xr', 'views'])('the %s example draws', async (name) => {
+test.each(['webgl', 'composer', 'postprocessing', 'webgpu', 'xr', 'views'])('the %s example draws', async (name) => {
   await expectPicture(await openPage(`${addressOf(server)}examples/${name}.html`));
 });
 

@@ -109,7 +109,8 @@ describe.each(HOSTS)('%s', (host) => {
   });
 
   test('HLG and the SDR curves encode the same light', async () => {
-    const rig = await colorRig(host);
+    // A trace of grain keeps sRGB from being baked into the LUT, so that all curves are given the very same light.
+    const rig = (await colorRig(host)).set({ lens: { grain: 1e-9 } });
     const sdr = await rig.signal();
     for (const sdrCurve of ['rec709', 'bt1886', 'gamma22']) {
       const { data } = await rig.set({ display: { sdrCurve } }).signal();

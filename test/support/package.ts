@@ -27,7 +27,7 @@ export function createApp(folder, source) {
   cpSync('examples/scene.ts', join(folder, 'scene.ts'));
   README_EXAMPLES.forEach((code, i) => {
     const renderer =
-      "import { WebGLRenderer } from 'three';\nconst renderer = new WebGLRenderer();\nrenderer.setSize(320, 200);\ndocument.body.append(renderer.domElement);";
+      "import * as THREE from 'three';\nconst renderer = new THREE.WebGLRenderer({ antialias: true });\nrenderer.setSize(320, 200);\ndocument.body.append(renderer.domElement);";
     write(
       `${i}.ts`,
       `import { camera, scene } from './scene.js';\n${code.includes('createHdrRenderer') ? '' : renderer}\n${code}`,
@@ -57,7 +57,7 @@ export async function expectReadmeToWork(root, open = openPage) {
   const input = README_EXAMPLES.map((_, i) => join(root, `${i}.html`));
   await build({ root, configFile: false, logLevel: 'error', build: { rolldownOptions: { input } } });
   const address = await serve(root, 'dist');
-  expect(input.length).toBe(3);
+  expect(input.length).toBe(4);
   for (const file of input) {
     const page = await open(address + basename(file));
     await expectPicture(page);

@@ -172,7 +172,8 @@ export class WebGlGpu implements Gpu {
     const { renderer } = this;
     const observer = {};
     const tap = RendererTap.join(renderer, observer);
-    const compiling: unknown[] = [];
+    // Even where nothing compiles in the background, a loading screen gets its turn to be painted.
+    const compiling: unknown[] = [new Promise((resolve) => setTimeout(resolve, 10))];
     tap.divert = (object, camera) => {
       if (
         drawsScenes &&
