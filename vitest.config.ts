@@ -19,6 +19,7 @@ const LIBRARIES = [
   'postprocessing',
   'n8ao',
   'iwer',
+  'gsap',
 ];
 
 function inChrome(name: string, include: string[], kind: BrowserKind, split?: string): TestProjectInlineConfiguration {

@@ -1,9 +1,11 @@
 // Runs each JavaScript example of the manual in an app that has what the example takes for granted.
+// The recipes have recipes.test.ts.
 import { expect, onTestFinished, test } from 'vitest';
 import { encode } from 'fast-png';
+import gsap from 'gsap';
 import GUI from 'lil-gui';
 import * as THREE from 'three';
-import { pass } from 'three/tsl';
+import { pass, uniform, vec4 } from 'three/tsl';
 import { RenderPipeline } from 'three/webgpu';
 import * as core from 'three-hdr-pipeline';
 import * as capture from 'three-hdr-pipeline/capture';
@@ -13,7 +15,7 @@ import * as webgpu from 'three-hdr-pipeline/webgpu';
 import { createRig, readCanvas } from '../support/rig.ts';
 import { disc, grey, sceneOf } from '../support/scenes.ts';
 
-const PAGES = import.meta.glob('../../docs/*.md', { query: '?raw', import: 'default', eager: true });
+const PAGES = import.meta.glob(['../../docs/*.md', '!**/recipes.md'], { query: '?raw', import: 'default', eager: true });
 const EXAMPLES = Object.entries(PAGES).flatMap(([path, text]) =>
   [...text.matchAll(/```js\n(.*?)```/gs)].map(([, code], i) => [`${path.split('/').pop()}, example ${i + 1}`, code]),
 );
@@ -23,19 +25,19 @@ function surroundings(rig) {
   const gui = new GUI();
   const cube = URL.createObjectURL(new Blob([core.exportIdentityLut({ size: 2 })]));
   THREE.DefaultLoadingManager.setURLModifier(() => cube);
-  onTestFinished(() => (gui.destroy(), THREE.DefaultLoadingManager.setURLModifier(undefined)));
+  onTestFinished(() => (gui.destroy(), gsap.globalTimeline.clear(), THREE.DefaultLoadingManager.setURLModifier(undefined)));
   const [object] = rig.scene.children;
   const hud = Object.assign(document.createElement('canvas'), { width: 4, height: 4 });
   return {
-    ...{ ...THREE, ...core, ...capture, ...webgl, addHdrControls, pass, gui, hud },
+    ...{ ...THREE, ...core, ...capture, ...webgl, addHdrControls, pass, uniform, vec4, gui, hud, gsap },
+    ...{ skyScene: new THREE.Scene(), weaponScene: new THREE.Scene() },
     ...{
       renderer: rig.renderer,
-      webglRenderer: rig.renderer,
       scene: rig.scene,
       camera: rig.camera,
       composer: rig.composer,
     },
-    ...{ hero: object, pickup: object, sky: object, label: object, fire: object, screen: { material: {} } },
+    ...{ hero: object, pickup: object, sky: object, label: object, fire: object, monitor: { material: {} } },
     ...{ mixer: new THREE.AnimationMixer(object), progress: {}, abortController: new AbortController() },
     hdr: rig.hdr,
     settings: {},
@@ -50,7 +52,8 @@ function surroundings(rig) {
 test.each(EXAMPLES)('%s', async (_, code) => {
   const onNodes = code.includes('renderPipeline');
   const view = sceneOf('#3a7bd5', (camera) => [disc(camera, 5, [0.5, 0.5], 0.3, grey(0.5))]);
-  const rig = await createRig(onNodes ? 'webgpu' : 'three', { view, fresh: code.includes('enableHdrCanvas') });
+  const host = onNodes || code.includes('three/tsl') ? 'webgpu' : /composer\.add|HdrPass/.test(code) ? 'three' : 'webgl';
+  const rig = await createRig(host, { view, fresh: code.includes('enableHdrCanvas') });
   const scope = surroundings(rig);
   if (onNodes) Object.assign(scope, { hdr: webgpu.hdr, renderPipeline: new RenderPipeline(rig.renderer) });
   const draw = () => (scope.renderPipeline ?? rig).render();

@@ -31,7 +31,7 @@ beforeAll(() => {
     cpSync(path, join(copy, path), { recursive: true });
   for (const folder of ['demo', 'bench', 'docs']) mkdirSync(join(copy, folder));
   symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
-  for (const [, code, path] of readFileSync('docs/extending.md', 'utf8').matchAll(
+  for (const [, code, path] of readFileSync('docs/contributing.md', 'utf8').matchAll(
     /```\w+\n(\/\/ (passes\/\S+)\n.*?)```/gs,
   ))
     write(path, code);
@@ -42,7 +42,7 @@ afterAll(() => rmSync(copy, { recursive: true, force: true }));
 
 test('a new stage is one folder and one line: picture, settings, panel, presets and the settings page follow', async () => {
   expect(node('tools/run.js', 'tools/write-docs.ts').stderr).toBe('');
-  expect(read('docs/settings.md')).toMatch(/`fade\.amount` \| `0` \| 0 to 1 \| How far/);
+  expect(read('docs/settings.md')).toMatch(/`fade\.amount` \| `0` \| 0 to 1 \| Raise it/);
 
   write('index.html', '<link rel="icon" href="data:,"><script type="module" src="./app.js"></script>');
   write(
