@@ -2,7 +2,7 @@
 import { FloatType } from 'three';
 import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
 import { BAKED_SIZES } from '../passes/display-map/sizes.ts';
-import { frostbiteMapper } from '../src/color/display-mapper.ts';
+import { frostbiteToneMap } from '../src/color/frostbite.ts';
 import { gamutToGamut, type Gamut } from '../src/color/gamut.ts';
 import { fitRange } from '../src/color/gamut-fit.ts';
 import { deltaEItp } from '../src/color/ictcp.ts';
@@ -38,7 +38,7 @@ async function load(name: string): Promise<Rgb[]> {
 function study(pictures: Rgb[][], gamut: Gamut, space: LutIndexSpace, filter: LutFilter): (string | number)[] {
   const [toGamut, toRec709] = [gamutToGamut('rec709', gamut), gamutToGamut(gamut, 'rec709')];
   const index = lutIndex(space, gamut, 'frostbite', 1);
-  const map = (c: Rgb): Rgb => transform(toGamut, frostbiteMapper(transform(toRec709, c), 0.4));
+  const map = (c: Rgb): Rgb => transform(toGamut, frostbiteToneMap(transform(toRec709, c), 0.4));
   const show = (c: Rgb): Rgb => fitRange(transform(toRec709, c), 1);
   const nodes = new Map<number, Rgb>();
   const errors: number[] = [];
@@ -61,7 +61,7 @@ function study(pictures: Rgb[][], gamut: Gamut, space: LutIndexSpace, filter: Lu
     touchedShare += touched.size / SIZE ** 3 / pictures.length;
   }
   errors.sort((a, b) => a - b);
-  const at = (share: number): number => errors[Math.floor(share * (errors.length - 1))];
+  const at = (fraction: number): number => errors[Math.floor(fraction * (errors.length - 1))];
   return [gamut, space, filter, at(0.5), at(0.99), at(1), 100 * touchedShare];
 }
 

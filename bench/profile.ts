@@ -4,7 +4,7 @@ import { median, table } from './table.ts';
 
 /** Times each of our draws by waiting for the GPU after it. */
 export function profile(contenders: Contender[], rounds: number): string {
-  const chains = contenders.filter(({ name }) => /^ours($|, (no DoF|finishing|local|mapper))/.test(name));
+  const chains = contenders.filter(({ name }) => /^ours($|, (no DoF|finishing|local|tone mapper))/.test(name));
   const renderer = chains[0].renderer as WebGLRenderer;
   const gl = renderer.getContext();
   const { render } = renderer;

@@ -14,7 +14,12 @@ function createCity(): View {
   scene.background = new THREE.Color('#ffffff');
   const [box, material] = [new THREE.BoxGeometry(), new THREE.MeshLambertMaterial()];
   for (let i = 0; i < OBJECTS; i++)
-    scene.add(new THREE.Mesh(box, material).translateX(2 * (i % 200) - 200).translateZ(-2 * Math.floor(i / 200)).translateY(-2));
+    scene.add(
+      new THREE.Mesh(box, material)
+        .translateX(2 * (i % 200) - 200)
+        .translateZ(-2 * Math.floor(i / 200))
+        .translateY(-2),
+    );
   return { scene, camera: new THREE.PerspectiveCamera(40, 16 / 9, 0.5, 50) };
 }
 
@@ -33,7 +38,13 @@ function defeatShaderCache(renderer: THREE.WebGLRenderer): void {
   const { shaderSource } = gl;
   const salt = `if(gl_FragCoord.x<-${(1 + Math.random()).toFixed(7)})discard;`;
   gl.shaderSource = (shader, text) =>
-    shaderSource.call(gl, shader, gl.getShaderParameter(shader, gl.SHADER_TYPE) === gl.VERTEX_SHADER ? text : text.replace(/void main\s*\(\s*\)\s*\{/, `$&${salt}`));
+    shaderSource.call(
+      gl,
+      shader,
+      gl.getShaderParameter(shader, gl.SHADER_TYPE) === gl.VERTEX_SHADER
+        ? text
+        : text.replace(/void main\s*\(\s*\)\s*\{/, `$&${salt}`),
+    );
 }
 
 export async function compareFirstFrames(view: View, unit: string): Promise<string> {

@@ -19,7 +19,7 @@ async function record(viewer: Viewer, hdr: Hdr): Promise<Blob | null> {
     return await recordHdrVideo(hdr, {
       seconds: video.seconds,
       render: (seconds, deltaSeconds) => viewer.draw(viewer.seconds + seconds, deltaSeconds),
-      onProgress: (share) => showProgress('Recording HDR10 video', share, () => controller.abort()),
+      onProgress: (fraction) => showProgress('Recording HDR10 video', fraction, () => controller.abort()),
       signal,
     });
   } catch (error) {

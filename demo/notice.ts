@@ -42,11 +42,11 @@ export function ask<Answer>(question: string, answers: Record<string, Answer>, c
 export const showError = (error: unknown): void =>
   show(error instanceof Error ? error.message : String(error), 'error');
 
-/** Without a share, the bar only shows that work goes on. */
-export function showProgress(message: string, share?: number, cancel?: () => void): void {
+/** Without a fraction, the bar only shows that work goes on. */
+export function showProgress(message: string, fraction?: number, cancel?: () => void): void {
   show(message, 'busy', cancel);
-  if (share === undefined) bar.removeAttribute('value');
-  else bar.value = share;
+  if (fraction === undefined) bar.removeAttribute('value');
+  else bar.value = fraction;
 }
 
 /** Runs a task under a progress bar, and shows its error if it fails. */

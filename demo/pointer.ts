@@ -3,7 +3,7 @@ import { MathUtils } from 'three';
 import { applySettings } from 'three-hdr-pipeline';
 import type { Viewer } from './viewer.ts';
 
-const share = (pixels: number, of: number): number => +MathUtils.clamp(pixels / of, 0, 1).toFixed(3);
+const fractionOf = (pixels: number, of: number): number => +MathUtils.clamp(pixels / of, 0, 1).toFixed(3);
 
 export function enableClickToFocus({ element, settings }: Viewer): void {
   const reticle = document.querySelector('#reticle') as HTMLElement;
@@ -15,7 +15,7 @@ export function enableClickToFocus({ element, settings }: Viewer): void {
     if (!clicked) return;
     const { left, top, width, height } = element.getBoundingClientRect();
     const [x, y] = [clientX - left, clientY - top];
-    const focusPoint: [number, number] = [share(x, width), share(y, height)];
+    const focusPoint: [number, number] = [fractionOf(x, width), fractionOf(y, height)];
     applySettings(settings, { depthOfField: { enabled: true, autofocus: true, focusPoint, focusTarget: null } });
     Object.assign(reticle.style, { left: `${x}px`, top: `${y}px` });
     reticle.animate({ opacity: [1, 1, 0], scale: [1.5, 1, 1] }, 900);
@@ -25,7 +25,7 @@ export function enableClickToFocus({ element, settings }: Viewer): void {
 export function enableSplit({ element, inspector }: Viewer): void {
   const handle = document.querySelector('#split') as HTMLElement;
   const moveTo = (x: number): void => {
-    inspector.split = share(x, element.clientWidth);
+    inspector.split = fractionOf(x, element.clientWidth);
     element.style.setProperty('--split', `${100 * inspector.split}%`);
     handle.ariaValueNow = `${Math.round(100 * inspector.split)}`;
   };

@@ -41,7 +41,10 @@ export const sharpen: EffectOptions = {
     }`,
   node: (color, uv, colorAt) => {
     const [x, y] = [vec2(pixelSize.x, 0), vec2(0, pixelSize.y)];
-    const around = colorAt(uv.sub(x)).add(colorAt(uv.add(x))).add(colorAt(uv.sub(y))).add(colorAt(uv.add(y)));
+    const around = colorAt(uv.sub(x))
+      .add(colorAt(uv.add(x)))
+      .add(colorAt(uv.sub(y)))
+      .add(colorAt(uv.add(y)));
     return vec4(color.rgb.mul(1.6).sub(around.rgb.mul(0.15)).max(0), color.a);
   },
 };

@@ -6,7 +6,7 @@ import { validate } from '../src/settings/store.js';
 export interface Mark {
   /** 0 never glows, however bright. 1 glows, however dull, and other numbers scale that. */
   glow?: number;
-  /** Its colour reaches the screen as it is: no exposure, blur, grade or mapper. */
+  /** Its colour reaches the screen as it is: no exposure, blur, grade or tone mapper. */
   exact?: boolean;
   /** Depth of field takes it at its own depth, though it writes none: for glass, sprites and particles. */
   depth?: boolean;

@@ -47,7 +47,7 @@ export function compareLenses(renderer: THREE.WebGLRenderer, points: number): Le
       .flatMap((size) => slopes.map((slope) => (draw(size, slope), judge(name))))
       .sort((a, b) => a.error - b.error)[0];
   const results = [judge(`The mean of ${points} pinholes`)];
-  // The radius of the blur at infinity, as a share of the height.
+  // The radius of the blur at infinity, as a fraction of the height.
   const farBlur = (APERTURE / FOCUS) * 0.5 * camera.projectionMatrix.elements[5];
 
   const focalLength = camera.getFocalLength() / 1000;

@@ -51,7 +51,7 @@ class Tools extends Resources {
 }
 
 export class Inspector {
-  /** The mapper on the left of the split. It gets the same exposure, bloom and grade. */
+  /** The tone mapper on the left of the split. It gets the same exposure, bloom and grade. */
   peer: Peer | 'off' = 'off';
   split = 0.5;
   falseColor = false;
@@ -94,7 +94,7 @@ export class Inspector {
       const key = `${store.revision} ${this.peer}`;
       if (key !== this.peerKey) this.peerStore.apply({ ...store.values, display: { ...display, mapper: this.peer } });
       this.peerKey = key;
-      // three's mappers end at SDR white.
+      // three's tone mappers end at SDR white.
       const sdr = { ...fixedOutput('sdr', display), gamut: output.gamut, signal };
       overlay.texture('theirs', theirs.draw(this.peerStore, sceneStages, sdr, width, height));
     }

@@ -32,7 +32,7 @@ const CHARTS: Chart[] = [
   {
     title: 'Ramps, −11 to +5 stops',
     rows: [0.51, 0.68],
-    colorAt: (u, v) => RAMPS[Math.floor(5 * v)].map((share) => share * 2 ** (16 * u - 11)),
+    colorAt: (u, v) => RAMPS[Math.floor(5 * v)].map((fraction) => fraction * 2 ** (16 * u - 11)),
   },
   {
     title: 'Peak nits. With HDR peak at 4000, the first square that you cannot see is your peak',

@@ -117,11 +117,11 @@ export function buildHall(scene: THREE.Scene): Fire {
   ])
     place(room, ball, chrome, x, radius, z).scale.setScalar(radius);
 
-  // The polished floor is a veil over the room's mirror image.
+  // The polished floor is a see-through layer over the room's mirror image.
   const mirror = room.clone();
   mirror.scale.y = -1;
-  const veil = Object.assign(surface(0x3a3a40, 0.45), { transparent: true, opacity: 0.9, depthWrite: false });
-  place(scene, new THREE.PlaneGeometry(13, 34.6).rotateX(-Math.PI / 2), veil, 0, 0, 1.7).renderOrder = -1;
+  const polish = Object.assign(surface(0x3a3a40, 0.45), { transparent: true, opacity: 0.9, depthWrite: false });
+  place(scene, new THREE.PlaneGeometry(13, 34.6).rotateX(-Math.PI / 2), polish, 0, 0, 1.7).renderOrder = -1;
   place(scene, new THREE.BoxGeometry(13, 6, 0.1), stone, 0, -3.01, -15.7);
   // The doorway's mirror image: the terrace at the top, then the sky.
   const map = paint(1, 32, (_, v) => new THREE.Color(1.5, 3, 6).lerp(new THREE.Color(16, 11, 7), v ** 1.5).toArray());

@@ -13,8 +13,8 @@ export interface HdrVideoOptions {
   encoding?: HdrEncoding;
   /** Default: 0.4 bits a pixel. */
   bitsPerSecond?: number;
-  /** Called after each frame with the share done, from 0 to 1. */
-  onProgress?(share: number): void;
+  /** Called after each frame with the fraction done, from 0 to 1. */
+  onProgress?(fraction: number): void;
   /** Cancels the recording, which then rejects. */
   signal?: AbortSignal;
 }

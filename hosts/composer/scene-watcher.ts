@@ -181,8 +181,7 @@ export class SceneWatcher implements RenderObserver {
     return (
       !known ||
       (!this.inBuffer &&
-        (target.width > known.width ||
-          (!this.buffers.length && !this.isOverdrawn && scene !== this.draws.scene)))
+        (target.width > known.width || (!this.buffers.length && !this.isOverdrawn && scene !== this.draws.scene)))
     );
   }
 

@@ -11,14 +11,14 @@ const INNER_SHARE = 0.85;
 export function createPeakPattern(hdr: Hdr): Object3D {
   const { display } = chainOf(hdr).store.values;
   const pattern = new Group();
-  for (const [side, share] of [
+  for (const [side, fraction] of [
     [1, 1],
     [0.4, INNER_SHARE],
   ]) {
     const material = new MeshBasicMaterial({ fog: false, depthTest: false, transparent: true });
     const card = new Mesh(new PlaneGeometry(side, side), material);
     card.renderOrder = 1e6 + pattern.children.length;
-    card.onBeforeRender = () => void material.color.setScalar((share * display.hdrPeakNits) / display.sdrPeakNits);
+    card.onBeforeRender = () => void material.color.setScalar((fraction * display.hdrPeakNits) / display.sdrPeakNits);
     pattern.add(card);
   }
   hdr.mark(pattern, { exact: true });

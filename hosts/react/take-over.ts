@@ -23,7 +23,8 @@ const claimed = new WeakSet<Object3D>();
 let isDrawing = false;
 
 /** A lone full-screen quad shows a picture that something else has finished. */
-const isQuad = (object: Object3D): boolean => ((object as Partial<Mesh>).geometry?.attributes.position?.count ?? 9) <= 4;
+const isQuad = (object: Object3D): boolean =>
+  ((object as Partial<Mesh>).geometry?.attributes.position?.count ?? 9) <= 4;
 
 function whileDrawing(draw: () => void): void {
   const before = isDrawing;

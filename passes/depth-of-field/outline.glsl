@@ -99,7 +99,9 @@ Outline partOutline(Outline outline, vec2 texel, vec4 blurred) {
   float middle = 0.5 * (nearest + outline.backCoc);
   bool isOutline = outline.backCoc > max(nearest, 0.0) + OUTLINE_STEP;
   bool isCovered = outline.front.a >= FULL_COVERAGE;
-  if (own > OUTLINE_STEP && (!isOutline || (isCovered && own > middle))) {
+  // The depth has missed the nearer part, or has found it in one neighbour at most, as at the end of a dash.
+  bool mayBeWire = own > middle || mean > mix(nearest, outline.backCoc, 0.7);
+  if (isOutline ? isCovered && mayBeWire : own > OUTLINE_STEP) {
     outline = followWire(outline, texel, toNearest, nearest);
   }
   if (isOutline && !isCovered) {

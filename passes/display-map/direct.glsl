@@ -1,4 +1,4 @@
-// Maps each pixel with no LUT, for the mappers that are cheap and have creases.
+// Maps each pixel with no LUT, for the tone mappers that are cheap and have creases.
 #include "../display.glsl"
 #include "map.glsl"
 

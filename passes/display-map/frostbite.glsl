@@ -1,4 +1,4 @@
-// The GPU side of src/color/display-mapper.ts and ictcp.ts.
+// The GPU side of src/color/frostbite.ts and ictcp.ts.
 #include "../../src/gpu/transfer.glsl"
 
 uniform mat3 rec709ToLms;
@@ -20,7 +20,7 @@ vec3 shoulder(vec3 x) {
   return piecewise(x, 0.25, x, 1.0 - 0.75 * exp(min(0.25 - x, vec3(0.0)) / 0.75));
 }
 
-vec3 frostbiteMapper(vec3 c) {
+vec3 frostbiteToneMap(vec3 c) {
   vec3 original = toIctcp(0.01 * c);
   float chromaKept = pow(max(1.0 - smoothstep(0.3, 1.0, original.x), 1e-20), 1.3);
   vec3 paled = 100.0 * fromIctcp(vec3(original.x, original.yz * chromaKept));

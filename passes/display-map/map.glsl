@@ -52,7 +52,7 @@ vec3 mapLight(vec3 exposed) {
 
   vec3 c = max(x, vec3(0.0));
   if (MAPPER == MAPPER_FROSTBITE) {
-    c = frostbiteMapper(x / headroom) * headroom;
+    c = frostbiteToneMap(x / headroom) * headroom;
   } else if (FOLLOWS_RENDERER) {
     c = clamp(toneCurve(c), 0.0, 1.0) * gain;
   } else if (MAPPER != MAPPER_NONE) {

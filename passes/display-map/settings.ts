@@ -1,7 +1,7 @@
 import { FILMIC_DEFAULTS as FILMIC } from '../../src/color/filmic-curve.js';
 import { LUT_FILTERS } from '../../src/color/interpolation.js';
 import { LUT_INDEX_SPACES } from '../../src/color/lut-index.js';
-import { MAPPERS } from '../../src/color/tone-curves.js';
+import { TONE_MAPPERS } from '../../src/color/tone-curves.js';
 import { SCENE_TO_SCREEN, SDR_CURVES } from '../../src/color/transfer.js';
 import { choice, flag, number, when } from '../../src/settings/schema.js';
 
@@ -59,7 +59,7 @@ export const display = {
   /** Chooses the canvas's primaries. `auto` is Display P3 if the renderer's output is, or if both the working space and the display are wide. */
   gamut: when(MAY_BE_SDR, choice(['auto', 'srgb', 'display-p3'])),
   /** Chooses the tone mapper, which fits scene light to the display. `renderer` keeps your app's look by following `renderer.toneMapping`. `aces`, `agx` and `neutral` are three's own curves. */
-  mapper: choice(MAPPERS),
+  mapper: choice(TONE_MAPPERS),
   /** Raise it and very bright colours drift as they do on film, so that fire turns yellow. At 0 they keep their hue. With `renderer`, it acts only under `NoToneMapping`. */
   hueShift: when({ 'display.mapper': ['frostbite', 'renderer'] }, number(0.4, 0, 1)),
   /** Raise it and brighter highlights keep their detail. It is the exposed luminance that becomes white. */

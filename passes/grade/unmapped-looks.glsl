@@ -1,4 +1,4 @@
-// Runs the LUTs in a pass that has no mapper to do it.
+// Runs the LUTs in a pass that has no tone mapper to do it.
 #include "primaries.glsl"
 #include "../looks.glsl"
 

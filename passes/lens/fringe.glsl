@@ -18,8 +18,13 @@ const float TAP_SPACING = 1.4;
 const float MOST_TAPS_A_SIDE = 16.0;
 
 // The picture at a place, in pixels: the sharp one and the out-of-focus layer, mixed as in the pixel being drawn.
-vec3 samplePicture(vec2 at, float blurred) {
+vec3 samplePicture(vec2 at, float ownBlurred) {
   vec4 color = vec4(0.0);
+  float blurred = ownBlurred;
+  if (blurred < 1.0) {
+    // A sharp pixel must not find a lamp beside it that the lens has blurred away.
+    blurred = max(blurred, blurAt(vec4(0.0), (insideScene(at - 0.5) + 0.5) / sceneSize).a);
+  }
   if (blurred < 1.0) {
     vec2 texel = insideScene(at - 0.5);
     vec4 drawn = decode(makeFinite(textureLod(sceneColor, (hostTexel(texel) + 0.5) * hostTexelSize, 0.0)));

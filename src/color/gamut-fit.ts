@@ -14,10 +14,10 @@ export function fitChroma(rec709: Rgb, gamut: Gamut, unitNits: number): Rgb {
   if (inside(rec709)) return rec709;
 
   const [intensity, ct, cp] = rec709ToIctcp(rec709, unitNits);
-  const withChroma = (share: number): Rgb => ictcpToRec709([intensity, ct * share, cp * share], unitNits);
-  let share = 0;
-  for (let step = 0.5; step > 2 ** -12; step /= 2) if (inside(withChroma(share + step))) share += step;
-  return withChroma(share);
+  const withChroma = (fraction: number): Rgb => ictcpToRec709([intensity, ct * fraction, cp * fraction], unitNits);
+  let fraction = 0;
+  for (let step = 0.5; step > 2 ** -12; step /= 2) if (inside(withChroma(fraction + step))) fraction += step;
+  return withChroma(fraction);
 }
 
 /** Brings a colour into 0..limit by dimming all of it, as clipping one channel would turn its hue. */

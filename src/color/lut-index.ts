@@ -3,7 +3,7 @@ import { gamutToGamut, REC709_LUMINANCE, type Gamut } from './gamut.js';
 import { LMS_TO_ICTCP, REC709_TO_LMS } from './ictcp.js';
 import { IDENTITY, invert, mapRgb, multiply, scaleRgb, transform, type Matrix, type Rgb } from './matrix.js';
 
-import type { Mapper } from './tone-curves.js';
+import type { ToneMapper } from './tone-curves.js';
 
 export const LUT_INDEX_SPACES = ['rgb', 'ycgco', 'ycbcr', 'ictcp'] as const;
 export type LutIndexSpace = (typeof LUT_INDEX_SPACES)[number];
@@ -32,8 +32,8 @@ const AXES: Record<LutIndexSpace, Matrix> = {
   ictcp: [LMS_TO_ICTCP[0], scaleRgb(LMS_TO_ICTCP[1], 0.5), scaleRgb(LMS_TO_ICTCP[2], 0.5)],
 };
 
-/** `headroom` is the display's peak over SDR white. A mapper with a toe needs more nodes in the dark, the more of it there is. */
-export function lutIndex(space: LutIndexSpace, working: Gamut, mapper: Mapper, headroom: number): LutIndex {
+/** `headroom` is the display's peak over SDR white. A tone mapper with a toe needs more nodes in the dark, the more of it there is. */
+export function lutIndex(space: LutIndexSpace, working: Gamut, mapper: ToneMapper, headroom: number): LutIndex {
   const pivot = mapper === 'frostbite' ? 0.9 : 0.6 * Math.max(headroom, 1) ** -0.4;
   return {
     pivot,
@@ -52,7 +52,7 @@ export const TOE = 0.004;
 export const softRoot = (x: number): number => Math.sign(x) * (Math.sqrt(Math.abs(x) + TOE * TOE) - TOE);
 export const softSquare = (x: number): number => x * (Math.abs(x) + 2 * TOE);
 
-/** Where a colour, whose 1.0 is the display's peak, lies in the cube. Most nodes go to the shoulder, where the mapper bends. */
+/** Where a colour, whose 1.0 is the display's peak, lies in the cube. Most nodes go to the shoulder, where the tone mapper bends. */
 export function toIndex({ cones, axes, offset, pivot, reach }: LutIndex, rgb: Rgb): Rgb {
   const roots = mapRgb(transform(cones, rgb), (v) => softRoot(Math.max(v, 0)));
   return mapRgb(

@@ -65,7 +65,7 @@ export interface Look {
   apply(rgb: Rgb): Rgb;
 }
 
-/** Whether it gives a finished SDR picture, and so acts after the mapper or in its place. */
+/** Whether it gives a finished SDR picture, and so acts after the tone mapper or in its place. */
 export const isLegacy = (look: Pick<Look, 'space'> | null): boolean => !!look && LUT_SPACES[look.space].curve === SRGB;
 
 export const takesCameraLog = ({ space }: Look): boolean => !!LUT_SPACES[space].camera;

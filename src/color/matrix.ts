@@ -6,7 +6,7 @@ export type Matrix = [Rgb, Rgb, Rgb];
 
 export const clamp = (x: number, low: number, high: number): number => Math.min(Math.max(x, low), high);
 
-export const mix = (a: number, b: number, share: number): number => a + (b - a) * share;
+export const mix = (a: number, b: number, fraction: number): number => a + (b - a) * fraction;
 
 export function smoothstep(low: number, high: number, x: number): number {
   const t = clamp((x - low) / (high - low), 0, 1);
@@ -21,8 +21,8 @@ export const mapRgb = (c: Readonly<Rgb>, f: (value: number, channel: number) => 
 
 export const scaleRgb = (c: Readonly<Rgb>, factor: number): Rgb => mapRgb(c, (v) => v * factor);
 
-export const mixRgb = (a: Readonly<Rgb>, b: Readonly<Rgb>, share: number): Rgb =>
-  mapRgb(a, (v, i) => mix(v, b[i], share));
+export const mixRgb = (a: Readonly<Rgb>, b: Readonly<Rgb>, fraction: number): Rgb =>
+  mapRgb(a, (v, i) => mix(v, b[i], fraction));
 
 export const dot = (a: Readonly<Rgb>, b: Readonly<Rgb>): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 

@@ -1,5 +1,5 @@
 // The colour half of the frame in double precision: what the baked LUT and the last draw must agree with.
-import { frostbiteMapper, shoulder } from './display-mapper.js';
+import { frostbiteToneMap, shoulder } from './frostbite.js';
 import {
   createFilmicCurve,
   toDirectParameters,
@@ -23,7 +23,7 @@ import {
   reinhard,
   toneCurveOf,
   uncharted2,
-  type Mapper,
+  type ToneMapper,
   type RendererCurve,
   type ToneCurve,
 } from './tone-curves.js';
@@ -37,7 +37,7 @@ export interface Looks {
 }
 
 export interface Mapping {
-  mapper: Mapper;
+  mapper: ToneMapper;
   hueShift: number;
   paperWhiteNits: number;
   sdrPeakNits: number;
@@ -57,7 +57,7 @@ export function filmicPoints({ filmic }: Mapping): DirectFilmicParameters {
   return enabled ? { ...points, gamma: filmic.gamma } : toDirectParameters(filmic);
 }
 
-/** The two LUT slots, cross-faded. Legacy LUTs act after the mapper, all others before it. */
+/** The two LUT slots, cross-faded. Legacy LUTs act after the tone mapper, all others before it. */
 export function applyLooks(looks: Looks, legacy: boolean, c: Rgb, apply: (look: Look) => Rgb): Rgb {
   const [from, to] = [looks.lut, looks.nextLut].map((look) => (look && isLegacy(look) === legacy ? apply(look) : c));
   return mixRgb(c, mixRgb(from, to, looks.fade), looks.intensity);
@@ -114,7 +114,7 @@ export function createDisplayMap(
         : (headroom * shoulder(largest / headroom)) / shoulder(largest);
 
     let c = mapRgb(x, (v) => Math.max(v, 0));
-    if (mapper === 'frostbite') c = scaleRgb(frostbiteMapper(scaleRgb(x, 1 / headroom), mapping.hueShift), headroom);
+    if (mapper === 'frostbite') c = scaleRgb(frostbiteToneMap(scaleRgb(x, 1 / headroom), mapping.hueShift), headroom);
     else if (curve && mapper === 'renderer') c = mapRgb(curve(c), (v) => clamp(v, 0, 1) * gain);
     else if (curve) c = scaleRgb(curve(c), gain);
 
@@ -130,7 +130,7 @@ export function createDisplayMap(
     if (mapper === 'frostbite') c = fitChroma(c, display.gamut, sdrPeakNits);
     c = mapRgb(c, (v) => sceneToScreen(v, display.sceneToScreen));
     if (mapper === 'frostbite') return scaleRgb(fitRange(transform(toDisplay, c), limit), sdrPeakNits);
-    // The other mappers clip in Rec.709, as they do where they come from.
+    // The other tone mappers clip in Rec.709, as they do where they come from.
     return transform(
       toDisplay,
       mapRgb(c, (v) => clamp(v, 0, limit) * sdrPeakNits),

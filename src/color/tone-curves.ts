@@ -2,7 +2,7 @@
 import { gamutToGamut, luminance } from './gamut.js';
 import { clamp, mapRgb, mix, multiply, scaleRgb, transform, type Matrix, type Rgb } from './matrix.js';
 
-export const MAPPERS = [
+export const TONE_MAPPERS = [
   'frostbite',
   'filmic',
   'reinhard',
@@ -16,13 +16,13 @@ export const MAPPERS = [
   'none',
   'renderer',
 ] as const;
-export type Mapper = (typeof MAPPERS)[number];
+export type ToneMapper = (typeof TONE_MAPPERS)[number];
 
 /** The curves of `renderer.toneMapping`. */
 export type RendererCurve = 'none' | 'linear' | 'reinhard' | 'cineon' | 'aces' | 'agx' | 'neutral';
 
 /** What the shader can apply: the tone mappers, and those of the renderer's curves that are not among them. */
-export type ToneCurve = Exclude<Mapper, 'renderer'> | 'keep-hue' | 'reinhard-channels';
+export type ToneCurve = Exclude<ToneMapper, 'renderer'> | 'keep-hue' | 'reinhard-channels';
 
 const RENDERER_CURVES: Partial<Record<RendererCurve, ToneCurve>> = {
   none: 'keep-hue',
@@ -31,7 +31,7 @@ const RENDERER_CURVES: Partial<Record<RendererCurve, ToneCurve>> = {
   cineon: 'hejl',
 };
 
-export const toneCurveOf = (mapper: Mapper, curve: RendererCurve): ToneCurve =>
+export const toneCurveOf = (mapper: ToneMapper, curve: RendererCurve): ToneCurve =>
   mapper === 'renderer' ? (RENDERER_CURVES[curve] ?? (curve as ToneCurve)) : mapper;
 
 /** Leaves colours up to white as they are. Brighter ones keep their hue, or with `hueShift` clip channel by channel. */

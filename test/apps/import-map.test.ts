@@ -40,15 +40,18 @@ async function resultOf(page, name) {
   return (await page.waitForFunction(askForFrames, name, { polling: 20, timeout: 240_000 })).jsonValue();
 }
 
-test.each(PIPELINES)('%s, %s: ordinary apps keep their look within a code, for one changed line', async (three, host) => {
-  const page = await openApp('drop-in-app', three, host, { width: 1560, height: 660 });
-  const gaps = await resultOf(page, 'gaps');
-  // Each app beside its original, to be looked at.
-  await page.screenshot({ path: `test-results/drop-in-${three}-${host}.png` });
-  writeFileSync(`test-results/drop-in-${three}-${host}.json`, JSON.stringify(gaps, null, 2));
-  expect(Object.keys(gaps).length).toBeGreaterThanOrEqual(10);
-  expect(Object.entries(gaps).filter(([, gap]) => !(gap <= 1))).toEqual([]);
-});
+test.each(PIPELINES)(
+  '%s, %s: ordinary apps keep their look within a code, for one changed line',
+  async (three, host) => {
+    const page = await openApp('drop-in-app', three, host, { width: 1560, height: 820 });
+    const gaps = await resultOf(page, 'gaps');
+    // Each app beside its original, to be looked at.
+    await page.screenshot({ path: `test-results/drop-in-${three}-${host}.png` });
+    writeFileSync(`test-results/drop-in-${three}-${host}.json`, JSON.stringify(gaps, null, 2));
+    expect(Object.keys(gaps).length).toBeGreaterThanOrEqual(10);
+    expect(Object.entries(gaps).filter(([, gap]) => !(gap <= 1))).toEqual([]);
+  },
+);
 
 test.each(['webgl', 'webgpu'])('%s: an app adds its own effect, and animates between looks with GSAP', async (host) => {
   const seen = await resultOf(await openApp('animated-app', 'three', host), 'seen');

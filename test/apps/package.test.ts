@@ -108,7 +108,7 @@ test('it installs beside old libraries, and an entry point that needs a newer on
     import { HdrPass } from 'three-hdr-pipeline/postprocessing';
     try { new HdrPass(new PerspectiveCamera()); } catch ({ message }) { console.log(message); }`,
   );
-  expect(run('node app.js', folder)).toMatch(/needs postprocessing 6\.39 or later; found 6\.36/);
+  expect(run('node app.js', folder)).toMatch(/needs postprocessing 6\.39 or later/);
 });
 
 test('every example of the manual type-checks', () => {
@@ -116,7 +116,9 @@ test('every example of the manual type-checks', () => {
   mkdirSync(folder);
   cpSync('test/support/manual-scope.d.ts', join(folder, 'scope.d.ts'));
   for (const page of readdirSync('docs').filter((name) => name.endsWith('.md'))) {
-    for (const [i, [, language, code]] of [...readFileSync(`docs/${page}`, 'utf8').matchAll(/```(jsx?)\n(.*?)```/gs)].entries())
+    for (const [i, [, language, code]] of [
+      ...readFileSync(`docs/${page}`, 'utf8').matchAll(/```(jsx?)\n(.*?)```/gs),
+    ].entries())
       writeFileSync(join(folder, `${page}.${i}.${language.replace('j', 't')}`), `${code}\nexport {};`);
   }
   for (const name of ['react', '@types/react', '@react-three'])

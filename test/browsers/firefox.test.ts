@@ -2,6 +2,7 @@
 import { expect, test, vi } from 'vitest';
 import { recordHdrVideo } from 'three-hdr-pipeline/capture';
 import { createHdrRenderer } from 'three-hdr-pipeline/webgpu';
+import { expectNanToBeBlack } from '../support/nan.ts';
 import { createRig, HOSTS, PLAIN } from '../support/rig.ts';
 import { grey, imageScene } from '../support/scenes.ts';
 
@@ -24,3 +25,5 @@ test.each(HOSTS)('%s: an overflow is white, and a NaN black', async (host) => {
   const rig = await createRig(host, { width: 3, height: 1, view, settings: PLAIN });
   expect((await rig.set({ exposure: { compensation: -20 } }).frame()).row(0)).toEqual([255, 255, 0]);
 });
+
+test('every NaN is black', expectNanToBeBlack);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import * as THREE from 'three';
 import { color, uniform } from 'three/tsl';
-import { MAPPERS } from '../../src/color/tone-curves.ts';
+import { TONE_MAPPERS } from '../../src/color/tone-curves.ts';
 import { largestGap } from '../support/numbers.ts';
 import { COMPOSERS, createRig, HOSTS, NODE_HOSTS } from '../support/rig.ts';
 import { card, disc, floatTexture, grey, sceneOf } from '../support/scenes.ts';
@@ -182,7 +182,8 @@ describe.each(HOSTS)('%s', (host) => {
 
 test('the background holds under every mapper, and on HDR10 it is SDR white', async () => {
   const rig = await createRig('three', { ...SIZE, view: ball('#3a7bd5') });
-  for (const mapper of MAPPERS) expectBackground(await rig.set({ display: { mapper } }).frame(), '#3a7bd5', mapper);
+  for (const mapper of TONE_MAPPERS)
+    expectBackground(await rig.set({ display: { mapper } }).frame(), '#3a7bd5', mapper);
   rig.show(ball('#ffffff')).set({ display: { mapper: 'frostbite', output: 'hdr10', sdrPeakNits: 203, dither: false } });
   // ITU-R BT.2408: 203 nits are 58% in PQ.
   expect((await rig.signal()).at(0, 0)[1]).toBeCloseTo(0.5807, 3);

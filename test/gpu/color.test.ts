@@ -11,7 +11,7 @@ import {
 } from 'three/addons/math/ColorSpaces.js';
 import { gamutToGamut } from '../../src/color/gamut.ts';
 import { transform } from '../../src/color/matrix.ts';
-import { MAPPERS } from '../../src/color/tone-curves.ts';
+import { TONE_MAPPERS } from '../../src/color/tone-curves.ts';
 import { linearToSdr, nitsToHlg, pqToNits, srgbToLinear } from '../../src/color/transfer.ts';
 import { colorErrors, COLORS, colorRig, expectClose } from '../support/colors.ts';
 import { hueGap, largestGap, lutOf, percentile, random, sum } from '../support/numbers.ts';
@@ -51,7 +51,7 @@ describe.each(HOSTS)('%s', (host) => {
 
   test('every other mapper matches the CPU', async () => {
     const rig = await colorRig(host);
-    for (const mapper of MAPPERS.slice(1)) {
+    for (const mapper of TONE_MAPPERS.slice(1)) {
       for (const output of ['sdr', 'hdr10']) {
         expectClose(await colorErrors(rig.set({ display: { mapper, output } })), `${mapper} ${output}`);
       }

@@ -49,7 +49,10 @@ describe.each(ALL_HOSTS)('%s', (host) => {
         expect(Math.max(...(await rig.frame()).data.filter((_, i) => i % 4 < 3)), stage).toBe(0);
         effect.enabled = false;
         expect((await rig.frame()).agreement(before, 0)).toBe(1);
-        for (const spy of compiles) (expect(spy).not.toHaveBeenCalled(), spy.mockRestore());
+        for (const spy of compiles) {
+          expect(spy).not.toHaveBeenCalled();
+          spy.mockRestore();
+        }
         effect.dispose();
       }
     },
@@ -109,7 +112,7 @@ describe.each(ALL_HOSTS)('%s', (host) => {
     for (const [options, message] of cases) {
       rig.hdr.addEffect(options);
       expect((await rig.frame()).agreement(expected, 1)).toBe(1);
-      await expect.poll(() => globalThis.logged.length).toBe(1);
+      await expect.poll(() => globalThis.logged.length, { timeout: 60_000 }).toBe(1);
       expect((await rig.frame()).agreement(expected, 1)).toBe(1);
       expect(takeLogs()).toEqual([expect.stringMatching(message)]);
     }

@@ -15,7 +15,7 @@ describe.each(HOSTS)('%s', (host) => {
   test('vignette and fringe act on scene light, and the three effects add no draw', async () => {
     const rig = await createRig(host, { width: 256, height: 16, view: flat(4), settings: LINEAR });
     const light = await lightOf(rig.set({ lens: { vignette: 1, fringe: 1 } }));
-    // After the mapper, this would have been an eighth of white.
+    // After the tone mapper, this would have been an eighth of white.
     expect(light[0]).toBeCloseTo(4 / 8, 1.7);
     expect(light[8 * 256 + 128]).toBeCloseTo(1, 3);
 

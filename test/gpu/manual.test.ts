@@ -15,7 +15,11 @@ import * as webgpu from 'three-hdr-pipeline/webgpu';
 import { createRig, readCanvas } from '../support/rig.ts';
 import { disc, grey, sceneOf } from '../support/scenes.ts';
 
-const PAGES = import.meta.glob(['../../docs/*.md', '!**/recipes.md'], { query: '?raw', import: 'default', eager: true });
+const PAGES = import.meta.glob(['../../docs/*.md', '!**/recipes.md'], {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
 const EXAMPLES = Object.entries(PAGES).flatMap(([path, text]) =>
   [...text.matchAll(/```js\n(.*?)```/gs)].map(([, code], i) => [`${path.split('/').pop()}, example ${i + 1}`, code]),
 );
@@ -25,7 +29,9 @@ function surroundings(rig) {
   const gui = new GUI();
   const cube = URL.createObjectURL(new Blob([core.exportIdentityLut({ size: 2 })]));
   THREE.DefaultLoadingManager.setURLModifier(() => cube);
-  onTestFinished(() => (gui.destroy(), gsap.globalTimeline.clear(), THREE.DefaultLoadingManager.setURLModifier(undefined)));
+  onTestFinished(
+    () => (gui.destroy(), gsap.globalTimeline.clear(), THREE.DefaultLoadingManager.setURLModifier(undefined)),
+  );
   const [object] = rig.scene.children;
   const hud = Object.assign(document.createElement('canvas'), { width: 4, height: 4 });
   return {
@@ -52,7 +58,8 @@ function surroundings(rig) {
 test.each(EXAMPLES)('%s', async (_, code) => {
   const onNodes = code.includes('renderPipeline');
   const view = sceneOf('#3a7bd5', (camera) => [disc(camera, 5, [0.5, 0.5], 0.3, grey(0.5))]);
-  const host = onNodes || code.includes('three/tsl') ? 'webgpu' : /composer\.add|HdrPass/.test(code) ? 'three' : 'webgl';
+  const host =
+    onNodes || code.includes('three/tsl') ? 'webgpu' : /composer\.add|HdrPass/.test(code) ? 'three' : 'webgl';
   const rig = await createRig(host, { view, fresh: code.includes('enableHdrCanvas') });
   const scope = surroundings(rig);
   if (onNodes) Object.assign(scope, { hdr: webgpu.hdr, renderPipeline: new RenderPipeline(rig.renderer) });

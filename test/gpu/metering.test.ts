@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import * as THREE from 'three';
+import { chainOf } from '../../passes/chain/members.ts';
 import { srgbToLinear } from '../../src/color/transfer.ts';
 import { LIT_APPS } from '../support/lit-apps.ts';
 import { percentile, random } from '../support/numbers.ts';
@@ -234,10 +235,11 @@ describe.each(HOSTS)('%s', (host) => {
     expect(rig.hdr.status.settled).toBe(true);
     view.material.color.setScalar(100);
     rig.render();
-    await expect.poll(() => rig.hdr.status.settled).toBe(false);
-    // Each frame is read, so that the poll does not race a queue of draws.
-    for (let i = 0; i < 40; i++) await rig.frame(0.3);
-    await expect.poll(() => rig.hdr.status.settled).toBe(true);
+    // The read-back queues behind the GPU's shader compiles, which may take any time. So this waits for it, and for no clock.
+    const answer = async () => (await chainOf(rig.hdr).catchUp(), rig.hdr.status.settled);
+    expect(await answer()).toBe(false);
+    for (let i = 0; i < 40; i++) rig.render(0.3);
+    expect(await answer()).toBe(true);
   });
 });
 

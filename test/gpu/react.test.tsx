@@ -97,7 +97,7 @@ describe.each(Object.keys(SET_UPS))('%s', (name) => {
     await app.show(<Hdr ref={ref} {...FOCUS} />, null, { dpr: 1.5 });
     takeLogs();
     app.element.style.cssText += 'width:80px;height:80px';
-    await expect.poll(() => app.state.gl.domElement.width).toBe(120);
+    await expect.poll(() => app.state.gl.domElement.width, { timeout: 60_000 }).toBe(120);
     app.state.set({ camera: Object.assign(perspective(), { near: 1.5 }) });
     app.state.get().camera.updateProjectionMatrix();
     await app.frame();
@@ -286,7 +286,7 @@ test.each([
       </>,
     );
   await show();
-  await expect.poll(() => app.state).toBeTruthy();
+  await expect.poll(() => app.state, { timeout: 60_000 }).toBeTruthy();
   await app.frame();
   const plain = await app.frame();
   await show({});

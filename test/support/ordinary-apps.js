@@ -61,6 +61,26 @@ export const APPS = {
     return app;
   },
 
+  'instanced wireframes and a label with the linear curve'(renderer) {
+    const app = stage(0xf0f0f0);
+    Object.assign(renderer, { toneMapping: THREE.LinearToneMapping, toneMappingExposure: 0.9 });
+    app.light(1.5, 1);
+    const balls = new THREE.InstancedMesh(new THREE.IcosahedronGeometry(0.3, 1), new THREE.MeshPhongMaterial(), 24);
+    for (let i = 0; i < balls.count; i++) {
+      balls.setMatrixAt(i, new THREE.Matrix4().setPosition(0.8 * (i % 6) - 2, 0.8 * Math.floor(i / 6) - 1, 0));
+      balls.setColorAt(i, hue(i / 24));
+    }
+    const label = new THREE.Sprite(new THREE.SpriteMaterial({ map: gradient('#204080', '#20408000'), opacity: 0.8 }));
+    app.scene.add(balls, label.translateX(2.9));
+    app.add(
+      new THREE.BoxGeometry(5, 3.4, 1),
+      new THREE.MeshBasicMaterial({ color: 0x333333, wireframe: true }),
+      0,
+      0.2,
+    );
+    return app;
+  },
+
   'a product on white with ACES'(renderer) {
     const app = stage(0xffffff);
     renderer.toneMapping = THREE.ACESFilmicToneMapping;

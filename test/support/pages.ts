@@ -68,7 +68,7 @@ export async function picture(page, style = '') {
   return decode(await page.screenshot({ style })).data;
 }
 
-/** The share of values that differ by more than 3 codes. */
+/** The fraction of values that differ by more than 3 codes. */
 export const difference = (a, b) => a.filter((value, i) => Math.abs(value - b[i]) > 3).length / a.length;
 
 /** Waits until the page shows a picture with a wide range of tones. */

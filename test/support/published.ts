@@ -2,7 +2,7 @@
 
 export const HUE_SHIFTS = [0, 0.4, 1];
 
-/** The published Frostbite mapper in double precision, before any gamut fit: an input, then its output at each hue shift. */
+/** The published Frostbite tone mapper in double precision, before any gamut fit: an input, then its output at each hue shift. */
 // prettier-ignore
 export const FROSTBITE = [
   [[0.02, 0.02, 0.02], [0.02, 0.02, 0.02], [0.02, 0.02, 0.02], [0.02, 0.02, 0.02]],

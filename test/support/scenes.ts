@@ -42,7 +42,7 @@ export function cardScene(camera, ...cards) {
 
 export const perspective = (aspect = 1) => new THREE.PerspectiveCamera(40, aspect, 0.5, 100);
 
-/** An unlit disc that faces the camera. Its centre is given from 0 to 1, and its radius as a share of the height. */
+/** An unlit disc that faces the camera. Its centre is given from 0 to 1, and its radius as a fraction of the height. */
 export function disc(camera, distance, [x, y], radius, color, look = {}) {
   const height = 2 * distance * Math.tan((camera.fov * Math.PI) / 360);
   const material = new THREE.MeshBasicMaterial({ color: color.isColor ? color : new THREE.Color(...color), ...look });

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createFilmicCurve } from 'three-hdr-pipeline';
-import { frostbiteMapper } from '../../src/color/display-mapper.ts';
+import { frostbiteToneMap } from '../../src/color/frostbite.ts';
 import { cubicContrast } from '../../src/color/grade.ts';
-import { MAPPERS } from '../../src/color/tone-curves.ts';
+import { TONE_MAPPERS } from '../../src/color/tone-curves.ts';
 import { largestGap, lutOf, randomColors, warm } from '../support/numbers.ts';
 import { FILMIC, FROSTBITE, HUE_SHIFTS } from '../support/published.ts';
 import { referenceFor } from '../support/reference.ts';
@@ -23,7 +23,7 @@ function expectRising(curve) {
 test.each(HUE_SHIFTS)('the Frostbite mapper matches the published one at hue shift %f', (hueShift) => {
   for (const [input, ...outputs] of FROSTBITE) {
     expect(
-      largestGap(frostbiteMapper(input, hueShift), outputs[HUE_SHIFTS.indexOf(hueShift)]),
+      largestGap(frostbiteToneMap(input, hueShift), outputs[HUE_SHIFTS.indexOf(hueShift)]),
       `${input}`,
     ).toBeLessThan(1e-4);
   }
@@ -81,7 +81,7 @@ test("contrast is Engel's cubic up to 1, and keeps rising above it", () => {
   }
 });
 
-test.each(MAPPERS)('%s keeps its mid-tones on an HDR display, and uses the range above', (mapper) => {
+test.each(TONE_MAPPERS)('%s keeps its mid-tones on an HDR display, and uses the range above', (mapper) => {
   const [sdr, hdr] = ['sdr', 'hdr10'].map((output) => referenceFor({ display: { mapper } }, output));
   expect(hdr([0.18, 0.18, 0.18])[1]).toBeCloseTo(sdr([0.18, 0.18, 0.18])[1], 3);
   expect(hdr([200, 200, 200])[1]).toBeGreaterThan(950);

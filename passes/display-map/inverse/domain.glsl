@@ -1,7 +1,7 @@
-// The inverse LUT is indexed by each channel's own inverse shoulder, in which the mapper is nearly straight.
+// The inverse LUT is indexed by each channel's own inverse shoulder, in which the tone mapper is nearly straight.
 #include "../frostbite.glsl"
 
-// SDR white is taken as this much of the peak, half a code short of it, which the mapper reaches at 4.2.
+// SDR white is taken as this much of the peak, half a code short of it, which the tone mapper reaches at 4.2.
 const float REACHED = 0.996;
 const float ROOT_OF_TOP = 2.04351;
 

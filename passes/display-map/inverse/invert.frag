@@ -1,17 +1,17 @@
-// Finds the light that the Frostbite mapper shows as this node's colour, or as near to it as it can, by
+// Finds the light that the Frostbite tone mapper shows as this node's colour, or as near to it as it can, by
 // Levenberg-Marquardt steps on square roots.
 #include "domain.glsl"
 #include "../atlas.glsl"
 
 vec3 shown(vec3 root) {
-  vec3 c = max(frostbiteMapper(root * root), vec3(0.0));
+  vec3 c = max(frostbiteToneMap(root * root), vec3(0.0));
   return sqrt(c / max(largest(c), 1.0) + 0.0004);
 }
 
 vec4 shade(vec2 uv) {
   vec3 start = atlasNode(uv) * ROOT_OF_TOP;
   vec3 goal = sqrt(shoulder(start * start) + 0.0004);
-  // The mapper pales bright colours, so a saturated one is sought from below.
+  // The tone mapper pales bright colours, so a saturated one is sought from below.
   vec3 root = start * min(1.0, (1.0 + least(start)) / max(largest(start), 0.001));
   vec3 here = shown(root);
   float damping = 0.02;

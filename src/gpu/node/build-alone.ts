@@ -36,4 +36,3 @@ export function buildAlone(
     hasNativeCode: [...builder.nodes].some((node) => 'isCodeNode' in node),
   };
 }
-

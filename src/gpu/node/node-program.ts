@@ -75,9 +75,9 @@ export function buildMask(material: Material, { color, leastCoverage, cover }: M
   const node = Fn(() => {
     const own = vec4((fragmentNode ?? outputNode ?? output) as Node<'vec4'>).toVar();
     const covers = { all: float(1), alpha: own.a, light: own.a.mul(own.r.max(own.g).max(own.b)) };
-    const share = covers[cover].min(1).toVar();
-    Discard(share.lessThanEqual(leastCoverage));
-    return vec4(materialReference('hdrMask', 'vec3') as unknown as Node<'vec3'>, share);
+    const coverage = covers[cover].min(1).toVar();
+    Discard(coverage.lessThanEqual(leastCoverage));
+    return vec4(materialReference('hdrMask', 'vec3') as unknown as Node<'vec3'>, coverage);
   })();
   // Materials that look alike share their nodes, so what sets stand-ins apart has to be a property.
   const own = { hdrMask: color, hdrCover: `${cover} ${leastCoverage}`, mrtNode: null };

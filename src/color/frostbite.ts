@@ -1,4 +1,4 @@
-// Tomasz Stachowiak's mapper, from Alex Fry's "High Dynamic Range Color Grading and Display in Frostbite".
+// Tomasz Stachowiak's tone mapper, from Alex Fry's "High Dynamic Range Color Grading and Display in Frostbite".
 import { ictcpToRec709, rec709ToIctcp } from './ictcp.js';
 import { mapRgb, mix, smoothstep, type Rgb } from './matrix.js';
 
@@ -11,7 +11,7 @@ export function shoulder(x: number): number {
 }
 
 /** Maps linear Rec.709 in which 1.0 is the display's peak. The result can overshoot the display's range. */
-export function frostbiteMapper(rgb: Rgb, hueShift: number): Rgb {
+export function frostbiteToneMap(rgb: Rgb, hueShift: number): Rgb {
   const [intensity, ct, cp] = rec709ToIctcp(rgb);
   const chromaKept = (1 - smoothstep(0.3, 1, intensity)) ** 1.3;
   const paled = ictcpToRec709([intensity, ct * chromaKept, cp * chromaKept]);
