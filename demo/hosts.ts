@@ -27,15 +27,8 @@ export interface Host {
   dispose(): void;
 }
 
-async function createNodeHost(
-  forceWebGL: boolean,
-  firstScene: Scene,
-  firstCamera: Camera,
-  settings: HdrSettings,
-): Promise<Host> {
-  const { renderer } = await createHdrRenderer({ forceWebGL, antialias: true });
-  const hdr = new HdrPipeline(renderer, firstScene, firstCamera, settings);
-  hdr.onDeviceLost = (message) => showError(`${message} Pick a host to start again.`);
+function hostOf(hdr: HdrPipeline | WebGlPipeline, release: () => void): Host {
+  const { renderer } = hdr;
   return {
     renderer,
     hdr,
@@ -43,25 +36,25 @@ async function createNodeHost(
     setSize: (width, height) => renderer.setSize(width, height, false),
     dispose() {
       hdr.dispose();
-      void renderer.dispose();
+      release();
     },
   };
 }
 
-async function createWebGlHost(firstScene: Scene, firstCamera: Camera, settings: HdrSettings): Promise<Host> {
+async function createNodeHost(forceWebGL: boolean, scene: Scene, camera: Camera, settings: HdrSettings): Promise<Host> {
+  const { renderer } = await createHdrRenderer({ forceWebGL, antialias: true });
+  const hdr = new HdrPipeline(renderer, scene, camera, settings);
+  hdr.onDeviceLost = (message) => showError(`${message} Pick a host to start again.`);
+  return hostOf(hdr, () => void renderer.dispose());
+}
+
+async function createWebGlHost(scene: Scene, camera: Camera, settings: HdrSettings): Promise<Host> {
   const renderer = new WebGLRenderer({ alpha: true, antialias: true });
   const hdrCanvas = await enableHdrCanvas(renderer);
-  const hdr = new WebGlPipeline(renderer, firstScene, firstCamera, settings);
-  return {
-    renderer,
-    hdr,
-    render: (scene, camera, deltaSeconds) => Object.assign(hdr, { scene, camera }).render(deltaSeconds),
-    setSize: (width, height) => renderer.setSize(width, height, false),
-    dispose() {
-      for (const part of [hdr, hdrCanvas, renderer]) part.dispose();
-      renderer.forceContextLoss();
-    },
-  };
+  return hostOf(new WebGlPipeline(renderer, scene, camera, settings), () => {
+    for (const part of [hdrCanvas, renderer]) part.dispose();
+    renderer.forceContextLoss();
+  });
 }
 
 async function createComposerHost(

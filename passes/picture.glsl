@@ -12,8 +12,8 @@ uniform float hostRows;
 uniform vec2 wholeSize;
 uniform vec2 tileCorner;
 uniform vec3 lumaWeights;
-// From the host's alpha, which may carry coverage, to the opacity of the canvas.
-uniform float opacityScale;
+// From this alpha up, the host's alpha carries coverage, and the canvas is opaque.
+uniform float opaqueAlpha;
 
 // From what the host stored to linear light.
 slot vec4 decode(vec4 stored);
@@ -77,7 +77,7 @@ vec4 fetchDrawn(vec2 texel) {
 }
 
 vec4 withOpacity(vec4 drawn) {
-  return vec4(drawn.rgb, clamp(drawn.a * opacityScale, 0.0, 1.0));
+  return vec4(drawn.rgb, drawn.a >= opaqueAlpha ? 1.0 : drawn.a);
 }
 
 // An overflow is white, whatever the exposure.

@@ -32,21 +32,21 @@ vec2 splineWeights(vec2 offset) {
 // The widths of the splines that blur as much as the draws of those two levels would.
 const float OWN_WIDTH = 1.17;
 const float COARSER_WIDTH = 2.5;
-// In texels to each side, beyond which the wider one is 0.
-const int SPLINE_REACH = 4;
+// The side of the square outside which the wider one is 0.
+const int SPLINE_TEXELS = 9;
 
 vec4 sumCoarsest(vec2 at) {
   vec4 own = vec4(0.0);
   vec4 wide = vec4(0.0);
-  for (int y = -SPLINE_REACH; y <= SPLINE_REACH; y++) {
-    for (int x = -SPLINE_REACH; x <= SPLINE_REACH; x++) {
-      vec2 offset = vec2(float(x), float(y));
-      vec4 texel = vec4(sampleSurface(level, 2.0 * (at + offset) / levelSize).rgb, 1.0);
-      vec2 near = splineWeights(offset / OWN_WIDTH);
-      vec2 far = splineWeights(offset / COARSER_WIDTH);
-      own += texel * (near.x * near.y);
-      wide += texel * (far.x * far.y);
-    }
+  // One flat loop compiles fastest.
+  for (int i = 0; i < SPLINE_TEXELS * SPLINE_TEXELS; i++) {
+    float row = floor((float(i) + 0.5) / float(SPLINE_TEXELS));
+    vec2 offset = vec2(float(i) - row * float(SPLINE_TEXELS), row) - 0.5 * float(SPLINE_TEXELS - 1);
+    vec4 texel = vec4(sampleSurface(level, 2.0 * (at + offset) / levelSize).rgb, 1.0);
+    vec2 near = splineWeights(offset / OWN_WIDTH);
+    vec2 far = splineWeights(offset / COARSER_WIDTH);
+    own += texel * (near.x * near.y);
+    wide += texel * (far.x * far.y);
   }
   return own * (levelWeight / own.a) + wide * (coarserWeight / wide.a);
 }

@@ -26,7 +26,7 @@ export class ViewInputs {
     const { transparent, clearedAlpha } = frame.background;
     this.picture
       .option('OVERFLOW_IS_NAN', this.gpu.overflowsToNan)
-      .set('opacityScale', !transparent && !frame.upstream ? ALPHA_ROUNDING / clearedAlpha : 1)
+      .set('opaqueAlpha', !transparent && !frame.upstream ? clearedAlpha / ALPHA_ROUNDING : 1)
       .texture('sceneColor', frame.color)
       .set('sceneSize', view.width, view.height)
       .set('sceneCorner', view.x, view.y)

@@ -30,7 +30,9 @@ struct Taps {
 
 // The sampler keeps a tap inside the surface. With two layers, `sides` keeps it inside its own.
 vec4 fetchTap(vec2 uv, vec2 sides) {
-  return sampleSurface(source, BLUR_ALPHA ? vec2(clamp(uv.x, sides.x, sides.y), uv.y) : uv);
+  vec2 at = BLUR_ALPHA ? vec2(clamp(uv.x, sides.x, sides.y), uv.y) : uv;
+  // Packed texels would be filtered by hand, which a tap at a texel's centre does not need.
+  return PACKED ? fetchSurface(source, clamp(at * targetSize, vec2(0.5), targetSize - 0.5)) : textureLod(source, at, 0.0);
 }
 
 Taps fetchTurns(vec2 uv, vec2 offset, vec2 sides) {

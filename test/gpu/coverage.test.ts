@@ -3,7 +3,6 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import * as pmndrs from 'postprocessing';
 import * as THREE from 'three';
 import { ShaderPass } from 'three/addons/postprocessing/ShaderPass.js';
-import { CopyShader } from 'three/addons/shaders/CopyShader.js';
 import { color, fog, mrt, rangeFogFactor, vec4 } from 'three/tsl';
 import { ClippingGroup } from 'three/webgpu';
 import { ALL_HOSTS, COMPOSERS, createRig, NODE_HOSTS } from '../support/rig.ts';
@@ -15,7 +14,7 @@ const onWhite = (more = () => []) =>
 
 function passOf(host, result) {
   const shader = {
-    ...CopyShader,
+    vertexShader: 'varying vec2 vUv; void main() { vUv = uv; gl_Position = vec4(position.xy, 0.0, 1.0); }',
     uniforms: { tDiffuse: { value: null } },
     fragmentShader: `uniform sampler2D tDiffuse; varying vec2 vUv;
       void main() { vec4 here = texture2D(tDiffuse, vUv); vec4 moved = texture2D(tDiffuse, vUv - vec2(0.375, 0.0)); gl_FragColor = ${result}; }`,

@@ -78,7 +78,7 @@ describe.each(HOSTS)('%s', (host) => {
     expect(total()).toBe(before);
   });
 
-  test('200 rounds of create, render and dispose leave renderer.info where it began', async () => {
+  test('many rounds of create, render and dispose leave renderer.info where it began', async () => {
     const rig = await createRig(host, { width: 16, height: 16, settings: { ...FULL, quality: 'low' }, fresh: true });
     const { renderer, composer, entry, scene, camera, settings } = rig;
     const info = () => ({
@@ -89,7 +89,8 @@ describe.each(HOSTS)('%s', (host) => {
     for (let i = 0; i < 4; i++) await rig.frame();
     const before = info();
     composer?.removePass(rig.hdr);
-    for (let round = 0; round < 200; round++) {
+    // The counts are exact, so any leak shows. On node hosts, each round builds its shaders' text anew, which is slow.
+    for (let round = 0; round < (composer ? 200 : 20); round++) {
       const hdr = composer
         ? new entry.HdrPass(camera, settings)
         : new entry.HdrPipeline(renderer, scene, camera, settings);

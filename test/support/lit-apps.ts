@@ -1,5 +1,5 @@
 // One frame of each of 13 demos of the public pmndrs/examples collection, which their authors lit for an exposure of 1:
-// the background, the share of the picture that is not background, and 100 quantiles of the luminance there.
+// the background, the fraction of the picture that is not background, and 100 quantiles of the luminance there.
 export const LIT_APPS = [
   {
     name: 'baking-soft-shadows',

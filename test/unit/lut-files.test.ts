@@ -182,3 +182,9 @@ test('a damaged file gives finite values or a clear error', () => {
   );
   fc.assert(property, { seed: 3, numRuns: 5000 });
 });
+
+test('the options may take the place of the file name', () => {
+  const text = 'LUT_1D_SIZE 2\n0 0 0\n1 1 1';
+  expect(parseLut(text, { space: 'srgb' })).toMatchObject({ space: 'srgb', spaceIsKnown: true, title: 'LUT' });
+  expect(() => parseLut('LUT_1D_SIZE 2', { space: 'srgb' })).toThrow(/^LUT: /);
+});
