@@ -135,7 +135,7 @@ class DepthOfField extends Resources {
     this.reach.texture('survey', survey).set('cellCount', survey.width, survey.height);
     this.reach.set('cellsInATile', tile / cell).draw(tiles);
     this.gather.texture('source', blur).texture('tiles', tiles).set('tileSize', tile);
-    this.gather.option('BLUR_ALPHA', blursAlpha).set('layerSize', width, height).draw(gathered);
+    this.gather.set('layerSize', width, height).draw(gathered);
     this.fill.texture('source', gathered).texture('tiles', tiles).set('tileSize', tile);
     this.fill.set('layerSize', width, height).draw(blur);
   }

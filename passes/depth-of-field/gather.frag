@@ -14,9 +14,10 @@ const float EDGE_SLOPE = 1.2;
 const float CHESSBOARD_RADIUS = 3.0;
 const float SPARSE_RADIUS = 5.5;
 
-// What four discs of these radii give to a texel at this distance, in strides. The edge is nearly as soft as the lattice is wide.
+// What four discs of these radii give to a texel at this distance. The edge is nearly as soft as the lattice is wide.
 vec4 spread(vec4 radii, float distance, float perStride) {
-  vec4 edge = clamp(radii * (EDGE_SLOPE * perStride) + (0.5 - EDGE_SLOPE * distance), 0.0, 1.0);
+  float slope = EDGE_SLOPE * perStride;
+  vec4 edge = clamp(radii * slope + (0.5 - slope * distance), 0.0, 1.0);
   return edge * clamp(1.0 / (3.1416 * perStride * perStride * radii * radii + 1e-9), 0.0, 1.0);
 }
 
@@ -28,17 +29,18 @@ struct Taps {
   vec4 d;
 };
 
-// The sampler keeps a tap inside the surface. With two layers, `sides` keeps it inside its own.
-vec4 fetchTap(vec2 uv, vec2 sides) {
-  vec2 at = BLUR_ALPHA ? vec2(clamp(uv.x, sides.x, sides.y), uv.y) : uv;
-  // Packed texels would be filtered by hand, which a tap at a texel's centre does not need.
-  return PACKED ? fetchSurface(source, clamp(at * targetSize, vec2(0.5), targetSize - 0.5)) : textureLod(source, at, 0.0);
-}
-
-Taps fetchTurns(vec2 uv, vec2 offset, vec2 sides) {
-  vec2 ahead = offset / targetSize;
-  vec2 aside = vec2(-offset.y, offset.x) / targetSize;
-  return Taps(fetchTap(uv + ahead, sides), fetchTap(uv - ahead, sides), fetchTap(uv + aside, sides), fetchTap(uv - aside, sides));
+// `offset` is not negative, so each sum can pass only one edge of the layer.
+Taps fetchTurns(ivec2 at, ivec2 offset, ivec4 bounds) {
+  ivec2 right = min(at.x + offset, ivec2(bounds.z));
+  ivec2 left = max(at.x - offset, ivec2(bounds.x));
+  ivec2 up = min(at.y + offset, ivec2(bounds.w));
+  ivec2 down = max(at.y - offset, ivec2(bounds.y));
+  return Taps(
+    fetchTexel(source, ivec2(right.x, up.y)),
+    fetchTexel(source, ivec2(left.x, down.y)),
+    fetchTexel(source, ivec2(left.y, up.x)),
+    fetchTexel(source, ivec2(right.y, down.x))
+  );
 }
 
 vec4 addTaps(vec4 sum, Taps taps, vec4 weights) {
@@ -49,7 +51,7 @@ vec4 addTaps(vec4 sum, Taps taps, vec4 weights) {
 vec4 shade(vec2 uv) {
   vec2 at = floor(uv * targetSize);
   vec2 origin = layerOrigin(at);
-  vec2 sides = (origin.x + vec2(0.5, layerSize.x - 0.5)) / targetSize.x;
+  ivec4 bounds = ivec4(vec4(origin, origin + layerSize - 1.0));
   vec4 center = fetchSurface(source, at);
   float own = abs(center.a);
   vec4 tile = fetchSurface(tiles, floor((at - origin + 0.5) / tileSize));
@@ -58,6 +60,8 @@ vec4 shade(vec2 uv) {
   // Every texel, every other one as on a chessboard, or every other one in both directions.
   vec2 steps = vec2(widest < CHESSBOARD_RADIUS ? 1.0 : 2.0, widest < SPARSE_RADIUS ? 1.0 : 2.0);
   vec2 perStep = 1.5 - 0.5 * steps;
+  // On the chessboard, every other row starts a texel in.
+  float stagger = steps.x - steps.y;
   float perStride = inversesqrt(steps.x * steps.y);
   float reach = (widest + 0.45 / (EDGE_SLOPE * perStride)) * variesIn(tile, origin);
   // Behind a blurred foreground, whatever lies around it stands in for what it hides.
@@ -69,12 +73,12 @@ vec4 shade(vec2 uv) {
   // The loops walk one quarter of the disc.
   for (int row = 1; row <= int(reach * perStep.y); row++) {
     float y = float(row) * steps.y;
-    float start = fract(y * perStep.x) * steps.x;
+    float start = float(row & 1) * stagger;
     int columns = int((sqrt(max(reach * reach - y * y, 0.0)) - start) * perStep.x + 1.0);
     for (int column = 0; column < columns; column++) {
       vec2 offset = vec2(start + float(column) * steps.x, y);
-      float distance = length(offset) * perStride;
-      Taps taps = fetchTurns((at + 0.5) / targetSize, offset, sides);
+      float distance = length(offset);
+      Taps taps = fetchTurns(ivec2(at), ivec2(offset), bounds);
       vec4 coc = vec4(taps.a.a, taps.b.a, taps.c.a, taps.d.a);
       // The background cannot spread over what is sharper. The foreground can.
       vec4 weights = spread(max(min(abs(coc), own), max(-coc, leastRadius)), distance, perStride);

@@ -39,21 +39,25 @@ vec3 samplePicture(vec2 at, float ownBlurred) {
 Pixel addFringe(Pixel current) {
   vec2 at = current.uv * sceneSize;
   vec2 shift = fromCenter(current.uv) * fringeShift;
-  float taps = clamp(ceil(SPECTRUM_REACH * length(shift) / TAP_SPACING - 0.5), 1.0, MOST_TAPS_A_SIDE);
+  vec3 picture = current.color.rgb + fringeBackground * (1.0 - current.color.a);
+  // The out-of-focus layer has half the resolution at most, and a pixel that is all blur is its own middle tap.
+  float spacing = TAP_SPACING * (1.0 + floor(current.blurred));
+  float taps = clamp(ceil(SPECTRUM_REACH * length(shift) / spacing - 0.5), 1.0, MOST_TAPS_A_SIDE);
+  vec3 center = picture - fringeBackground;
   vec3 sum = vec3(0.0);
-  vec3 total = vec3(0.0);
-  vec3 center = vec3(0.0);
-  for (int i = -int(taps); i <= int(taps); i++) {
-    float wavelength = float(i) * SPECTRUM_REACH / (taps + 0.5);
-    vec3 weights = clamp(vec3(wavelength, 1.0 - abs(wavelength), -wavelength), 0.0, 1.0);
+  vec3 total = vec3(0.0, 1.0, 0.0);
+  // From the middle outwards, to each side in turn.
+  for (int i = int(current.blurred); i <= 2 * int(taps); i++) {
+    float wavelength = float(((i + 1) >> 1) * (2 * (i & 1) - 1)) * SPECTRUM_REACH / (taps + 0.5);
+    vec3 weights = i == 0 ? vec3(0.0) : clamp(vec3(wavelength, 1.0 - abs(wavelength), -wavelength), 0.0, 1.0);
     vec3 color = samplePicture(at - shift * wavelength, current.blurred);
     center = i == 0 ? color : center;
     sum += color * weights;
     total += weights;
   }
+  sum.g += center.g;
   vec3 change = sum / total - center;
   // A pixel loses no larger a part of what earlier stages have left it than the taps lose of theirs.
-  vec3 picture = current.color.rgb + fringeBackground * (1.0 - current.color.a);
   current.color.rgb += max(change, change * picture / (center + fringeBackground + 1e-9));
   return current;
 }
