@@ -22,7 +22,7 @@ const REACT = ['react', '@react-three/fiber'];
 const LAYERS = {
   'src/color': [],
   'src/png': ['fflate'],
-  'src/settings': ['src/color'],
+  'src/settings': ['src/color', 'three'],
   'src/lut': ['src/color', 'src/png', 'three'],
   'src/capture': [
     'src/color',

@@ -15,6 +15,8 @@ export default defineConfig({
     rolldownOptions: {
       external: [/^(three|postprocessing|lil-gui|mediabunny|react|@react-three|@monogrid)($|\/)/],
       output: {
+        // So that a Server Component can import the tags.
+        banner: ({ isEntry, name }) => (isEntry && name.startsWith('react') ? "'use client';" : ''),
         chunkFileNames: 'chunks/[name].js',
         // Side by side, the shaders compress better.
         codeSplitting: { groups: [{ name: 'shaders', test: /\.(frag|glsl)$/ }] },

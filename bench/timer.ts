@@ -26,7 +26,8 @@ async function finish(renderer: Renderer): Promise<void> {
 /** Starts a timer query. The result ends it and gives milliseconds, or undefined if it cannot tell. */
 function startQuery(renderer: Renderer): () => Promise<number | undefined> {
   if (!(renderer instanceof WebGLRenderer)) {
-    return async () => (renderer.hasFeature('timestamp-query') ? renderer.resolveTimestampsAsync() : undefined);
+    return async () =>
+      renderer.hasFeature('timestamp-query') ? ((await renderer.resolveTimestampsAsync()) ?? undefined) : undefined;
   }
   const gl = renderer.getContext() as WebGL2RenderingContext;
   const timer = gl.getExtension('EXT_disjoint_timer_query_webgl2') as TimerExtension | null;

@@ -65,9 +65,11 @@ export class Frame {
   readonly overlays: { scene: Object3D; camera: Camera }[] = [];
   readonly background = new FlatBackground();
   readonly views: View[] = [];
-  /** Whether the materials have tone mapped and encoded the colour, as they do for a WebGL canvas. */
-  holdsCanvasCodes = false;
-  /** The renderer's tone curve and exposure, less what the materials have applied of them. */
+  /** The codes that the canvas would have held, where the host has had the materials draw those beside their light. */
+  canvasPicture: Texture | null = null;
+  /** The colour that the renderer's own output step would tone map, where the host stands for a renderer that has one. */
+  rendererMaps: 'straight' | 'premultiplied' | null = null;
+  /** The renderer's tone curve, and its exposure unless the materials have applied that to the light. */
   curve: RendererCurve = 'none';
   exposure = 1;
   /** Whether the app keeps its renderer's look, and a number that changes when that look does. */
@@ -77,6 +79,8 @@ export class Frame {
   outputHasLayers = false;
   /** Null is the canvas. */
   output: RenderTarget | null = null;
+  /** Whether the output takes its colours as not premultiplied. */
+  outputIsStraight = false;
   deltaSeconds: number | undefined;
   /** Set where the host will apply the sRGB curve after us: the primaries that it takes its input to be in. */
   hostEncodesFrom: Gamut | null = null;

@@ -15,16 +15,14 @@ uniform vec3 lumaWeights;
 // From this alpha up, the host's alpha carries coverage, and the canvas is opaque.
 uniform float opaqueAlpha;
 
-// From what the host stored to linear light.
-slot vec4 decode(vec4 stored);
 // How much of a texel the scene leaves uncovered, so that a flat background shows there.
 slot float uncoveredAt(float none, vec4 drawn);
 // Takes out of a texel what is not the scene's own light.
 slot vec4 separate(vec4 color, float uncovered, vec2 texel);
+// Puts the flat background behind the scene's own light again, as the host had drawn it.
+slot vec4 rejoin(vec4 own, vec4 drawn);
 // Multiplies light on its way in.
 slot vec4 expose(vec4 color);
-// The light that a texel had before its material tone mapped it.
-slot vec3 sourceLight(vec3 exposed, vec2 texel);
 // The light of the out-of-focus layer, and in alpha how much of the sharp picture it replaces.
 slot vec4 blurAt(vec4 none, vec2 uv);
 // What local exposure multiplies this colour by.
@@ -39,6 +37,12 @@ const int HALF_MAX_BITS = 1199562752;
 const float HALF_MAX = 65504.0;
 // White on any display, yet too dim for one stray pixel to flood the blurs.
 const float OVERFLOW_LIGHT = 64.0;
+// A premultiplied colour is divided by no smaller an alpha.
+const float LEAST_ALPHA = 0.0001;
+
+vec2 texelAt(vec2 uv) {
+  return floor(uv * sceneSize);
+}
 
 vec2 insideScene(vec2 texel) {
   return clamp(texel, vec2(0.0), sceneSize - 1.0);
@@ -67,13 +71,9 @@ vec4 makeFinite(vec4 stored) {
   return vec4(finiteChannel(stored.r), finiteChannel(stored.g), finiteChannel(stored.b), alpha);
 }
 
-vec4 fetchStored(vec2 texel) {
-  return makeFinite(texelFetch(sceneColor, ivec2(hostTexel(texel)), 0));
-}
-
 // Linear light, with the alpha that the host drew. `texel` must be inside the view.
 vec4 fetchDrawn(vec2 texel) {
-  return decode(fetchStored(texel));
+  return makeFinite(texelFetch(sceneColor, ivec2(hostTexel(texel)), 0));
 }
 
 vec4 withOpacity(vec4 drawn) {

@@ -5,10 +5,8 @@
 // Whether the page shows through the picture.
 option bool SEE_THROUGH;
 
+// Adreno keeps the members of a struct at 16 bits, so the pixel's place travels beside it.
 struct Pixel {
-  // Where it is in the view: from 0 to 1, and in texels of the scene.
-  vec2 uv;
-  vec2 texel;
   // As the host drew it, and how much that differs from the pixels beside it.
   vec4 drawn;
   float contrast;
@@ -16,7 +14,8 @@ struct Pixel {
   vec4 sharp;
   // The picture so far. In `light` it is premultiplied, and in `finish` it is not.
   vec4 color;
-  // How much of `sharp` the depth of field has replaced.
+  // What the depth of field made of `sharp`, and how much of it that has replaced.
+  vec4 defocused;
   float blurred;
   // Light that also falls where the scene does not cover the pixel.
   vec3 glow;
@@ -29,11 +28,23 @@ struct Pixel {
 };
 
 // What happens to exposed scene light, before the tone mapper.
-slot Pixel light(Pixel current);
+slot Pixel light(Pixel current, vec2 uv);
 // What happens to display light, after it.
-slot Pixel finish(Pixel current);
-// What happens to the premultiplied signal, at this pixel of the output.
-slot vec4 send(vec4 signal, vec2 place, float keepsCodes);
+slot Pixel finish(Pixel current, vec2 uv);
+// What happens to the premultiplied signal.
+slot vec4 send(vec4 signal, vec2 uv, float keepsCodes);
+
+// A blurred lamp covers little of a pixel. Beyond this level, its light spills onto the rest.
+const float COVERED_LIMIT = 2.0;
+
+// Hands this share of the light that is too much for the pixel's alpha to its glow.
+Pixel spill(Pixel current, float share) {
+  float open = max(1.0 - current.color.a, LEAST_ALPHA);
+  float spilt = share * (1.0 - min(COVERED_LIMIT * current.color.a / (open * largest(current.color.rgb) + 1e-9), 1.0));
+  current.glow += current.color.rgb * (spilt / open);
+  current.color.rgb *= 1.0 - spilt;
+  return current;
+}
 
 // For `finish`: lays something that keeps its codes over the picture.
 Pixel layOver(Pixel current, vec4 top) {

@@ -1,7 +1,24 @@
 import { Vector4 } from 'three';
-import type { Camera, Object3D, RenderTarget, Texture } from 'three';
+import type { Camera, Mesh, Object3D, RenderTarget, Scene, Texture, WebGLRenderer } from 'three';
 import { Clear } from '../src/gpu/scene-tap.js';
 import type { Frame } from './frame.js';
+
+type Clearing = Pick<WebGLRenderer, 'autoClear' | 'autoClearColor' | 'autoClearDepth'>;
+
+/** A fresh start or the main scene after a sky, another view, an overlay with a depth of its own, or more of the same. */
+type DrawRole = 'start' | 'view' | 'overlay' | 'more';
+
+/** Whether a draw of this scene leaves nothing of the picture before it. */
+export const paintsOver = ({ autoClear, autoClearColor }: Clearing, scene: Object3D): boolean =>
+  (autoClear && autoClearColor) || !!(scene as Scene).background;
+
+/** A full-screen quad or triangle shows a picture that something else has drawn. */
+export const isQuad = (object: Object3D): boolean =>
+  ((object as Partial<Mesh>).geometry?.attributes.position?.count ?? Infinity) <= 4;
+
+/** pmndrs keeps each of its own in a scene. */
+export const isSceneOfQuad = ({ children }: Object3D): boolean =>
+  children.length === 1 && !children[0].frustumCulled && isQuad(children[0]);
 
 /** Sorts an app's draws to one target, over one frame, into the main scene, its views, and what lies on top. */
 export class SceneDraws {
@@ -15,8 +32,8 @@ export class SceneDraws {
   /** The clear that it was drawn over. */
   readonly clear = new Clear();
   /** What has happened to the target since the last draw. */
-  colorCleared = false;
-  depthCleared = false;
+  private colorCleared = false;
+  private depthCleared = false;
   /** A copy of the main scene's depth, made when something was about to draw over it. Null if that failed. */
   savedDepth: Texture | null | undefined;
   readonly views: { camera: Camera; viewport: Vector4 }[] = [];
@@ -25,45 +42,33 @@ export class SceneDraws {
   /** Whether the scene is the one that the pass was made for, and not a sky that was drawn before it. */
   hasMain = false;
 
-  /**
-   * What a draw to the same target is: another view, a fresh start, the main scene after a sky, an overlay with a depth
-   * of its own, or more of the same picture.
-   */
-  classify(
+  /** Sorts a draw that the renderer is about to make. One to another target than the last starts afresh. */
+  add(
+    renderer: Clearing,
+    target: RenderTarget,
+    scene: Object3D,
     camera: Camera,
     viewport: Vector4,
     isMain: boolean,
-    clearsColor: boolean,
-    clearsDepth: boolean,
-  ): 'view' | 'start' | 'overlay' | 'more' {
-    let isKnown = false;
-    for (let i = 0; i < this.viewCount; i++) isKnown ||= this.views[i].viewport.equals(viewport);
-    if (!isKnown) return this.viewCount ? 'view' : 'start';
-    const paints = clearsColor || this.colorCleared;
-    if (paints || (isMain && !this.hasMain)) {
-      this.sky = paints ? null : this.scene;
-      return 'start';
+  ): DrawRole {
+    const role = target === this.target ? this.roleOf(renderer, scene, camera, viewport, isMain) : 'start';
+    if (role === 'start') {
+      const sky = target === this.target && !this.colorCleared && !paintsOver(renderer, scene) ? this.scene : null;
+      this.forget();
+      this.sky = sky;
+      this.target = target;
+      this.scene = scene;
+      this.camera = camera;
+      this.hasMain = isMain;
     }
-    return clearsDepth || this.depthCleared || camera !== this.camera ? 'overlay' : 'more';
+    if (role === 'start' || role === 'view') this.addView(camera, viewport);
+    else if (role === 'overlay') this.overlays.push({ scene, camera });
+    return role;
   }
 
-  start(target: RenderTarget, scene: Object3D, camera: Camera, viewport: Vector4, isMain: boolean): void {
-    const sky = target === this.target ? this.sky : null;
-    this.forget();
-    this.sky = sky;
-    this.target = target;
-    this.scene = scene;
-    this.camera = camera;
-    this.hasMain = isMain;
-    this.addView(camera, viewport);
-  }
-
-  addView(camera: Camera, viewport: Vector4): void {
-    const view = (this.views[this.viewCount++] ??= { camera, viewport: new Vector4() });
-    view.camera = camera;
-    view.viewport.copy(viewport);
-    this.colorCleared = this.depthCleared = false;
-    this.savedDepth = undefined;
+  noteClear(color: boolean, depth: boolean): void {
+    this.colorCleared ||= color;
+    this.depthCleared ||= depth;
   }
 
   /** Tells the frame of the overlays and, with `hasViews`, of the views, whose viewports may count from the top. */
@@ -82,5 +87,22 @@ export class SceneDraws {
     this.savedDepth = undefined;
     this.hasMain = false;
     this.viewCount = this.overlays.length = 0;
+  }
+
+  private roleOf(renderer: Clearing, scene: Object3D, camera: Camera, viewport: Vector4, isMain: boolean): DrawRole {
+    let isKnown = false;
+    for (let i = 0; i < this.viewCount; i++) isKnown ||= this.views[i].viewport.equals(viewport);
+    if (!isKnown) return 'view';
+    if (this.colorCleared || paintsOver(renderer, scene) || (isMain && !this.hasMain)) return 'start';
+    const clearsDepth = this.depthCleared || (renderer.autoClear && renderer.autoClearDepth);
+    return clearsDepth || camera !== this.camera ? 'overlay' : 'more';
+  }
+
+  private addView(camera: Camera, viewport: Vector4): void {
+    const view = (this.views[this.viewCount++] ??= { camera, viewport: new Vector4() });
+    view.camera = camera;
+    view.viewport.copy(viewport);
+    this.colorCleared = this.depthCleared = false;
+    this.savedDepth = undefined;
   }
 }

@@ -8,6 +8,7 @@ import { backgroundOf } from '../../src/gpu/scene-graph.js';
 import { losesDepth } from '../../src/gpu/webgl/internals.js';
 import type { RendererTap } from '../../src/gpu/webgl/renderer-tap.js';
 import { WebGlGpu } from '../../src/gpu/webgl/webgl-gpu.js';
+import { unproxied } from '../../src/settings/unproxied.js';
 import { SceneWatcher } from './scene-watcher.js';
 import { announce, PassSequence } from './pass-sequence.js';
 
@@ -18,7 +19,7 @@ const NO_HEADSET =
 const warnedOf8Bits = new WeakSet<WebGLRenderer>();
 
 export function checkCamera(camera: Camera): Camera {
-  if (camera?.isCamera) return camera;
+  if (camera?.isCamera) return unproxied(camera);
   throw new TypeError("The first argument must be the scene's camera. Settings come second.");
 }
 
@@ -59,7 +60,7 @@ export class ComposerChain extends Chain {
   }
 
   async compile(composer: Composer, renderer: WebGLRenderer | undefined, settings?: HdrOptions): Promise<void> {
-    if (!renderer || !composer.passes?.includes(this.watcher.pass))
+    if (!renderer || !unproxied(composer).passes?.some((pass) => unproxied(pass) === this.watcher.pass))
       throw new TypeError('compileAsync takes the composer that the pass was added to. Settings come second.');
     await precompile(this, this.connect(renderer), () => composer.render(0), settings);
   }

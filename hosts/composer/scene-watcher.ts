@@ -1,8 +1,8 @@
 // A composer gives a pass the colour and no more. This watches the renderer to learn the rest: which scene was
 // drawn, where, over what, and what was laid on top. It also has the scene leave its coverage in alpha.
 import { Vector4 } from 'three';
-import type { Camera, Mesh, Object3D, RenderTarget, Scene, WebGLRenderer, WebGLRenderTarget } from 'three';
-import { SceneDraws } from '../../passes/scene-draws.js';
+import type { Camera, Object3D, RenderTarget, Scene, WebGLRenderer, WebGLRenderTarget } from 'three';
+import { isSceneOfQuad, SceneDraws } from '../../passes/scene-draws.js';
 import { ALPHA_STEP, FAINT_ALPHA_STEP } from '../../src/gpu/scene-tap.js';
 import { DepthKeeper } from '../../src/gpu/webgl/depth-keeper.js';
 import { afterSceneIsDrawn, listenForScenes, makeOpaque, mendFirstClear } from '../../src/gpu/webgl/internals.js';
@@ -13,12 +13,6 @@ import { OtherToneMappers } from './other-tone-mappers.js';
 const MOST_UNUSED_FRAMES = 2;
 
 const viewport = /* @__PURE__ */ new Vector4();
-
-/** pmndrs keeps each full-screen triangle in a scene of its own. */
-function isScreenQuad({ children }: Object3D): boolean {
-  const quad = children[0] as Partial<Mesh> | undefined;
-  return children.length === 1 && !quad?.frustumCulled && (quad?.geometry?.attributes.position?.count ?? 9) <= 4;
-}
 
 export interface WatchedPass {
   camera: Camera | null;
@@ -90,8 +84,7 @@ export class SceneWatcher implements RenderObserver {
     if (!target || tap.colorLocked) return 0;
     if (target === draws.target && !this.nesting) {
       if (depth) this.saveDepth();
-      draws.colorCleared ||= color;
-      draws.depthCleared ||= depth;
+      draws.noteClear(color, depth);
     }
     // The scene's own clear comes inside its draw, or just before it.
     const isScenes = this.nesting ? target === tap.covered : !tap.openRenders && !this.inBuffer;
@@ -117,8 +110,8 @@ export class SceneWatcher implements RenderObserver {
     const redirected = !!this.effectsBuffer && (!current || 'isXRRenderTarget' in current);
     const target = redirected ? this.effectsBuffer : current;
     const wanted = this.pass.camera;
-    const { isScene, overrideMaterial, background } = object as Partial<Scene>;
-    const isPicture = camera === wanted || (!!isScene && !isScreenQuad(object));
+    const { isScene, overrideMaterial } = object as Partial<Scene>;
+    const isPicture = camera === wanted || (!!isScene && !isSceneOfQuad(object));
     if (!isPicture || tap.colorLocked || (overrideMaterial && (draws.target || !this.isBuffer(target))))
       return this.beforeOtherPass(target);
     // Until the pass has run, it cannot know that `setEffects` sends this draw to a buffer.
@@ -130,19 +123,15 @@ export class SceneWatcher implements RenderObserver {
 
     if (redirected) viewport.copy(target.viewport).round();
     else renderer.getCurrentViewport(viewport).round();
-    const { autoClear, autoClearColor, autoClearDepth } = renderer;
-    const paints = redirected || (autoClear && autoClearColor) || !!background;
     const isMain = camera === wanted;
     if (target !== draws.target && !this.isBetter(target, object, isMain || !wanted)) return;
-    const role =
-      target === draws.target ? draws.classify(camera, viewport, isMain, paints, autoClear && autoClearDepth) : 'start';
-    if (role === 'start') this.start(target, object, camera, isMain);
-    else if (role === 'view') draws.addView(camera, viewport);
+    const isRepeat = draws.scene === object;
+    // With setEffects, each draw to the canvas is a frame of its own.
+    if (redirected) draws.noteClear(true, false);
+    const role = draws.add(renderer, target, object, camera, viewport, isMain);
+    if (role === 'start') this.start(target, isRepeat);
     else if (role === 'more') draws.savedDepth = undefined;
-    else {
-      this.saveDepth();
-      draws.overlays.push({ scene: object, camera });
-    }
+    else if (role === 'overlay') this.saveDepth();
 
     this.nesting = 1;
     // The app's own targets are left alone.
@@ -185,12 +174,11 @@ export class SceneWatcher implements RenderObserver {
     );
   }
 
-  private start(target: WebGLRenderTarget, scene: Object3D, camera: Camera, isMain: boolean): void {
+  private start(target: WebGLRenderTarget, isRepeat: boolean): void {
     const { draws } = this;
     const { lastClear } = this.tap as RendererTap;
-    if (this.buffers.includes(target) && draws.scene === scene) this.unusedFrames++;
+    if (this.buffers.includes(target) && isRepeat) this.unusedFrames++;
     if (this.idle) this.keeper.dropCopy();
-    draws.start(target, scene, camera, viewport, isMain);
     this.isOverdrawn = false;
     if (lastClear.target === target) draws.clear.copy(lastClear);
     else if (draws.clear.target !== target) draws.clear.target = null;

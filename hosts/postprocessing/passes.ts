@@ -9,17 +9,19 @@ import { checkCamera, ComposerChain } from '../composer/composer-chain.js';
 
 const FIX = 'Make it with new EffectComposer(renderer, { frameBufferType: HalfFloatType }).';
 
+/** A private field would be out of reach of a proxy, such as Vue's. */
+const chainBehind = chainOf<ComposerChain>;
+
 class StagePass extends /* @__PURE__ */ withHdr(Pass) {
   /** The camera that draws the scene. Assign another at any time. */
   declare camera: Camera;
-  readonly #chain = chainOf<ComposerChain>(this);
 
   protected constructor(name: string, passes: readonly PassName[], settings?: HdrOptions, camera?: Camera) {
     super(new ComposerChain(passes, settings, FIX), name, undefined, camera);
     // That library does not export its version. This member came with 6.39.
     if (!('needsDepthBlit' in (this as object)))
       throw new Error('three-hdr-pipeline/postprocessing needs postprocessing 6.39 or later.');
-    this.#chain.watcher.pass = this;
+    chainBehind(this).watcher.pass = this;
   }
 
   override set mainCamera(camera: Camera) {
@@ -27,21 +29,21 @@ class StagePass extends /* @__PURE__ */ withHdr(Pass) {
   }
 
   override initialize(renderer: WebGLRenderer): void {
-    this.#chain.connect(renderer);
+    chainBehind(this).connect(renderer);
   }
 
   // The composer copies depth on every frame once a pass asks for it, so this one uses the copy only if it is there.
   override setDepthTexture(texture: Texture | null): void {
-    this.#chain.offeredDepth = texture;
+    chainBehind(this).offeredDepth = texture;
   }
 
   override getDepthTexture(): Texture {
-    return this.#chain.offeredDepth as Texture;
+    return chainBehind(this).offeredDepth as Texture;
   }
 
   /** Compiles the shaders of the scene and of every pass in the background. With `settings`, also those that they would need. */
   compileAsync(composer: EffectComposer, settings?: HdrOptions): Promise<void> {
-    return this.#chain.compile(composer, composer?.getRenderer?.(), settings);
+    return chainBehind(this).compile(composer, composer?.getRenderer?.(), settings);
   }
 
   override render(
@@ -50,12 +52,12 @@ class StagePass extends /* @__PURE__ */ withHdr(Pass) {
     output: WebGLRenderTarget,
     deltaSeconds?: number,
   ): void {
-    const { frame, store } = this.#chain;
+    const { frame, store } = chainBehind(this);
     const raw = store.values.display.output === 'hdr10' || store.values.display.output === 'hlg';
     frame.deltaSeconds = deltaSeconds;
     // This composer's buffers are linear: whichever pass draws to the screen applies the sRGB curve.
     frame.hostEncodesFrom = this.renderToScreen || raw || isLinear(renderer.outputColorSpace) ? null : workingGamut();
-    this.#chain.run(renderer, input, output, this.renderToScreen);
+    chainBehind(this).run(renderer, input, output, this.renderToScreen);
   }
 }
 

@@ -4,8 +4,7 @@ import type { Camera, Object3D, WebGLRenderer } from 'three';
 import type { WebGPURenderer } from 'three/webgpu';
 import { precompile as compile } from '../../passes/chain/precompile.js';
 import { createSettings, type HdrSettings } from '../../passes/chain/settings.js';
-import { buffers, type Pipeline } from '../pipeline/pipeline.js';
-import type { SceneBuffer } from '../pipeline/scene-buffer.js';
+import { bufferOf, type Pipeline } from '../pipeline/pipeline.js';
 import { HdrPipeline as WebGlPipeline } from '../webgl/pipeline.js';
 import { boardOf } from './board.js';
 import { renderUncaught, takeOverScene } from './take-over.js';
@@ -62,7 +61,7 @@ export function HdrPipeline({ precompile, ...props }: HdrProps): null {
       },
       isWaiting: (pipeline) =>
         mustWait(scene, (asNow, settings) => {
-          const buffer = buffers.get(pipeline) as SceneBuffer;
+          const buffer = bufferOf(pipeline);
           buffer.connect();
           const drawFrame = (): void => asNow(() => renderUncaught(pipeline, 0));
           return compile(buffer.chain, buffer.gpu, drawFrame, settings).finally(get().invalidate);

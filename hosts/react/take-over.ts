@@ -1,8 +1,9 @@
 // React Three Fiber, drei's View and Hud, and apps with a loop of their own each call `renderer.render` and `clear` when
-// they see fit. Standing in for those calls serves them all.
-import type { Camera, Mesh, Object3D, WebGLRenderer } from 'three';
-import { intercept } from '../../src/gpu/intercept.js';
-import { buffers, type Pipeline } from '../pipeline/pipeline.js';
+// they see fit. Catching those calls serves them all.
+import type { Camera, Object3D, WebGLRenderer } from 'three';
+import { isQuad } from '../../passes/scene-draws.js';
+import { DrawHooks, type DrawHook } from '../../src/gpu/draw-hooks.js';
+import { bufferOf, type Pipeline } from '../pipeline/pipeline.js';
 import { CanvasFrame } from './canvas-frame.js';
 
 export interface Drawer {
@@ -22,10 +23,6 @@ const MOST_MISSED_DRAWS = 600;
 const claimed = new WeakSet<Object3D>();
 let isDrawing = false;
 
-/** A lone full-screen quad shows a picture that something else has finished. */
-const isQuad = (object: Object3D): boolean =>
-  ((object as Partial<Mesh>).geometry?.attributes.position?.count ?? 9) <= 4;
-
 function whileDrawing(draw: () => void): void {
   const before = isDrawing;
   isDrawing = true;
@@ -36,7 +33,7 @@ function whileDrawing(draw: () => void): void {
   }
 }
 
-/** Draws a frame that no stand-in catches. */
+/** Draws a frame that is not caught again. */
 export const renderUncaught = (pipeline: Pipeline, deltaSeconds: number): void =>
   whileDrawing(() => pipeline.render(deltaSeconds));
 
@@ -51,7 +48,7 @@ export function takeOverScene(
   const isRoot = !(scene as { __r3f?: { root: { getState(): { previousRoot?: object } } } }).__r3f?.root.getState()
     .previousRoot;
   const { own } = drawer;
-  const buffer = own && buffers.get(own);
+  const buffer = own && bufferOf(own);
   const frame =
     isRoot && buffer
       ? new CanvasFrame(buffer, scene, () => {
@@ -75,13 +72,13 @@ export function takeOverScene(
     return !isDrawing && (!target || 'isXRRenderTarget' in target);
   };
 
-  const undo = [
-    intercept(renderer, 'render', (render) => (drawn, camera) => {
+  const hook: DrawHook = {
+    render(drawn, camera, render) {
       const isView = renderer.getScissorTest() || !isRoot;
       const isOurs = drawn === scene || (isRoot && !claimed.has(drawn) && (isView || !isQuad(drawn)));
-      if (!isToScreen()) return render.call(renderer, drawn, camera);
+      if (!isToScreen()) return render(drawn, camera);
       if (!isOurs || isView) frame?.end();
-      if (!isOurs || (!isView && frame?.isOver && drawn !== scene)) return render.call(renderer, drawn, camera);
+      if (!isOurs || (!isView && frame?.isOver && drawn !== scene)) return render(drawn, camera);
 
       const pipeline = drawn === scene || !isView ? own : pipelineOfView(drawn, camera);
       if (!pipeline) return;
@@ -90,19 +87,20 @@ export function takeOverScene(
       if (frame && !isView && !pipeline.renderScene) return whileDrawing(() => frame.draw(drawn, camera));
       renderUncaught(pipeline, drawer.takeDeltaSeconds(pipeline));
       drawer.afterFrame(pipeline);
-    }),
-    intercept(renderer, 'clear', (clear) => (color = true, depth = true, stencil = true) => {
+    },
+    clear(color, depth, stencil, clear) {
       let isCaught = false;
       if (own && isToScreen() && !renderer.getScissorTest())
         whileDrawing(() => (isCaught = !!frame?.clear(own.camera, color, depth, stencil)));
-      if (!isCaught) clear.call(renderer, color, depth, stencil);
-    }),
-  ];
+      if (!isCaught) clear(color, depth, stencil);
+    },
+  };
+  const removeHook = DrawHooks.of(renderer).add(hook, 'redirects');
   claimed.add(scene);
   return {
-    newFrame: () => frame?.restart(),
+    newFrame: () => frame?.beginLoop(),
     stop() {
-      for (const each of undo) each();
+      removeHook();
       frame?.cancel();
       claimed.delete(scene);
       for (const { made } of views.values()) made?.[1]();

@@ -11,9 +11,10 @@ import { checkCamera, ComposerChain } from '../composer/composer-chain.js';
 
 const FIX = 'Give the composer a render target with type: HalfFloatType, or none.';
 
-class StagePass extends /* @__PURE__ */ withHdr(Pass) {
-  readonly #chain = chainOf<ComposerChain>(this);
+/** A private field would be out of reach of a proxy, such as Vue's. */
+const chainBehind = chainOf<ComposerChain>;
 
+class StagePass extends /* @__PURE__ */ withHdr(Pass) {
   protected constructor(
     passes: readonly PassName[],
     settings?: HdrOptions,
@@ -21,19 +22,19 @@ class StagePass extends /* @__PURE__ */ withHdr(Pass) {
     public camera: Camera | null = null,
   ) {
     super(new ComposerChain(passes, settings, FIX));
-    this.#chain.watcher.pass = this;
+    chainBehind(this).watcher.pass = this;
     // setEffects reads this once. If depth is needed later, the chain finds it itself.
-    Object.defineProperty(this, 'needsDepthTexture', { get: () => this.#chain.needsDepth });
+    Object.defineProperty(this, 'needsDepthTexture', { get: () => chainBehind(this).needsDepth });
   }
 
   /** Gives the pass this depth texture instead of the one that it would find. */
   setDepthTexture(texture: Texture | null): void {
-    this.#chain.offeredDepth = texture;
+    chainBehind(this).offeredDepth = texture;
   }
 
   /** Compiles the shaders of the scene and of every pass in the background. With `settings`, also those that they would need. */
   compileAsync(composer: EffectComposer, settings?: HdrOptions): Promise<void> {
-    return this.#chain.compile(composer, composer?.renderer, settings);
+    return chainBehind(this).compile(composer, composer?.renderer, settings);
   }
 
   override render(
@@ -43,7 +44,7 @@ class StagePass extends /* @__PURE__ */ withHdr(Pass) {
     deltaSeconds?: number,
     maskActive?: boolean,
   ): void {
-    const chain = this.#chain;
+    const chain = chainBehind(this);
     const { outputColorSpace } = renderer;
     chain.isEffect = !this.renderToScreen && isSetEffects(output, maskActive);
     chain.frame.deltaSeconds = deltaSeconds;

@@ -6,7 +6,7 @@ import { PASSES } from '../../passes/stage.js';
 import { watchDeviceLoss } from '../../src/gpu/node/internals.js';
 import type { NodeGpu } from '../../src/gpu/node/node-gpu.js';
 import { nodeBackgroundOf, NodeTap } from '../../src/gpu/node/node-tap.js';
-import { requireThree } from '../../src/gpu/requirements.js';
+import { requireNodeThree } from '../../src/gpu/node/needed-internals.js';
 import type { Clear } from '../../src/gpu/scene-tap.js';
 import { createNodeGpu } from './node-shaders.js';
 
@@ -20,7 +20,7 @@ export class NodeChain extends Chain {
   private stopWatching?: () => void;
 
   constructor(options: HdrOptions | undefined) {
-    requireThree('webgpu', 187);
+    requireNodeThree();
     super(PASSES, options);
   }
 

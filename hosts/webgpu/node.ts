@@ -40,6 +40,8 @@ const Base: abstract new (chain: object, type: 'vec4') => Node<'vec4'> & Hdr = /
 export class HdrNode extends Base {
   /** Called if the GPU device is lost. Nothing more is drawn: make a new renderer and pipeline. */
   onDeviceLost: ((message: string) => void) | null = null;
+  /** @internal Keeps Vue from wrapping it in a proxy, which could not reach the private fields. */
+  readonly __v_skip = true;
   readonly #chain = chainOf<NodeChain>(this);
   readonly #input: TextureNode;
   readonly #ownsInput: boolean;

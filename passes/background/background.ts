@@ -35,8 +35,7 @@ function isPaint({ flat, color }: Frame['background']): boolean {
 }
 
 /** Whether the renderer's own curve, which a composer and `WebGPURenderer` apply to the background too, is to act on it. */
-const isToneMapped = (frame: Frame): boolean =>
-  frame.followsRenderer && frame.curve !== 'none' && !frame.holdsCanvasCodes;
+const isToneMapped = (frame: Frame): boolean => frame.followsRenderer && frame.curve !== 'none' && !frame.canvasPicture;
 
 /** The scene's fog, if it fades things into the background. */
 function fogOf({ scene, background: { color, transparent } }: Frame): Fog | FogExp2 | null {
@@ -78,7 +77,7 @@ export const takeBackground: Stage<typeof settings> = {
           margin * inverse(cleared[2]),
         );
         for (let i = 0; i < 3; i++) asRendered[i] = (cleared[i] / opacity) * frame.exposure;
-        context.parts.push(part);
+        context.parts.push(part.rgb('backgroundColor', color));
         context.background = isToneMapped(frame) ? asRendered : color;
         context.seeThrough = true;
       },

@@ -20,7 +20,7 @@ vec3 measureRoom() {
   return 1.0 / (matchCeiling - typedBackground + correction);
 }
 
-Pixel matchBackground(Pixel current) {
+Pixel matchBackground(Pixel current, vec2 uv) {
   vec3 background = SEE_THROUGH ? current.background / max(current.color.a, 1e-4) : current.background;
   // The correction fades as glow lifts the pixel to the peak.
   vec3 room = clamp((matchCeiling - current.color.rgb) * perRoom, 0.0, 1.0);

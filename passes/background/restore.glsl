@@ -9,7 +9,7 @@ uniform float restoredOpacity;
 
 extend light with restoreBackground;
 
-Pixel restoreBackground(Pixel current) {
+Pixel restoreBackground(Pixel current, vec2 uv) {
   float alpha = KEEP_HOLES ? withOpacity(current.drawn).a : mix(restoredOpacity, 1.0, current.color.a);
   float open = max(alpha - current.color.a, 0.0);
   current.background = restoredColor * open;

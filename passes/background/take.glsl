@@ -4,8 +4,11 @@
 // What the background adds where nothing covers it, and the inverse of its colour.
 uniform vec4 takenBackground;
 uniform vec3 perBackground;
+// Its colour, not premultiplied.
+uniform vec3 backgroundColor;
 
 extend separate with takeBackground;
+extend rejoin with rejoinBackground;
 
 // Tinted glass and multiplied layers leave less of the background than their coverage says. This takes no more of
 // a colour than there is.
@@ -16,4 +19,9 @@ vec4 takeUpTo(vec4 color, float amount, vec4 taken, vec3 perTaken) {
 
 vec4 takeBackground(vec4 color, float uncovered, vec2 texel) {
   return takeUpTo(color, uncovered, takenBackground, perBackground);
+}
+
+vec4 rejoinBackground(vec4 own, vec4 drawn) {
+  float alpha = takenBackground.a < 1.0 ? mix(takenBackground.a, 1.0, own.a) : withOpacity(drawn).a;
+  return vec4(own.rgb + backgroundColor * max(alpha - own.a, 0.0), alpha);
 }

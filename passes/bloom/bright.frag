@@ -25,8 +25,7 @@ float glowingFractionOf(float level) {
 }
 
 vec3 glowOf(vec3 color, vec2 texel) {
-  vec3 source = sourceLight(color, texel);
-  float level = largest(source);
+  float level = largest(color);
   float fraction = glowingFractionOf(level);
   float weight = fraction * unmarkedWeight;
   float scattered = scatterWeight;
@@ -37,7 +36,7 @@ vec3 glowOf(vec3 color, vec2 texel) {
     weight += marks.r * max(fraction, MARKED_GLOW / (level + DARKEST_MARKED)) * markedWeight;
     scattered *= 1.0 - min(marks.g, 1.0);
   }
-  return source * weight + color * scattered;
+  return color * (weight + scattered);
 }
 
 vec4 shade(vec2 uv) {

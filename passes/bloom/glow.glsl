@@ -9,8 +9,8 @@ uniform float unscattered;
 
 extend light with addGlow;
 
-Pixel addGlow(Pixel current) {
-  current.glow = sampleSurface(glowMap, current.uv * glowScale + glowOffset).rgb;
+Pixel addGlow(Pixel current, vec2 uv) {
+  current.glow = sampleSurface(glowMap, uv * glowScale + glowOffset).rgb;
   current.color.rgb = current.color.rgb * unscattered + current.glow * current.color.a;
   return current;
 }

@@ -183,9 +183,9 @@ export class Chain {
     const curve = CURVES[toneMapping];
     const follows = (frame.followsRenderer = this.store.values.display.mapper === 'renderer');
     if (follows && !curve) this.warnOnce(CUSTOM_CURVE);
-    frame.curve = frame.holdsCanvasCodes && curve !== 'none' ? 'linear' : (curve ?? 'none');
+    frame.curve = curve ?? 'none';
     // three applies its exposure only with a curve.
-    frame.exposure = frame.holdsCanvasCodes || (follows && curve === 'none') ? 1 : exposure;
+    frame.exposure = frame.canvasPicture || (follows && curve === 'none') ? 1 : exposure;
     if (this.look.see(toneMapping).see(exposure).changed()) frame.lookRevision++;
   }
 

@@ -49,6 +49,9 @@ export class Compositor {
     context.hasLooks = context.hasDisplayLooks = context.isEncoded = false;
     // A file keeps whatever alpha the app has drawn, also over an opaque clear.
     context.seeThrough ||= !context.toHost;
+    const { frame } = context;
+    const rendererMaps = toHost && frame.followsRenderer ? frame.rendererMaps : null;
+    context.seeThrough ||= rendererMaps === 'straight';
     context.mayEncodeEarly =
       request.passes.includes('encode') && !context.seeThrough && !isLinear(gpu.outputColorSpace);
     for (const stage of ALL_STAGES)
@@ -56,7 +59,6 @@ export class Compositor {
     parts.length = 0;
     for (const stage of ALL_STAGES) if (stage.per === 'picture') this.instances.run(stage, store, context);
 
-    const { frame } = context;
     const { width, height } = toHost ? gpu.viewportSize(destination) : destination;
     const layers = toHost && frame.outputHasLayers ? perView.length : 1;
     const resamples = width * layers !== frame.width || height !== frame.height;
@@ -68,12 +70,16 @@ export class Compositor {
       area.height = view.height / frame.height;
       this.join(lit, Math.round(width * area.width), Math.round(height * area.height), resamples);
       gpu.layer = layers > 1 ? i : 0;
+      const allowDiscard = i + 1 < perView.length ? gpu.keepSamples() : undefined;
       (this.lastDraws[i] ??= new Kernel(gpu, lastDrawShader))
         .after(this.joined)
         .option('RESAMPLE', resamples)
         .option('SEE_THROUGH', context.seeThrough)
+        .option('SPILLS_ONLY_BLUR', frame.followsRenderer)
+        .option('MAPS_PREMULTIPLIED', rendererMaps === 'premultiplied')
         .option('ENCODES', request.passes.includes('encode'))
         .draw(destination, area);
+      allowDiscard?.();
       gpu.layer = 0;
     }
     for (const each of this.pictures.values()) {
@@ -104,6 +110,7 @@ export class Compositor {
         pictures.set(part, soFar);
         soFar.isUsed = true;
         soFar.copy.after(joined).option('TONE_MAPPED', part.toneMapped).option('RESAMPLE', resamples);
+        soFar.copy.option('SPILLS_ONLY_BLUR', this.context.frame.followsRenderer);
         soFar.copy.option('SEE_THROUGH', this.context.seeThrough).draw(soFar.picture.resize(width, height));
         part.picture.value = soFar.picture.target.texture;
       }

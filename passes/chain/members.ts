@@ -1,5 +1,6 @@
 // What every pass, the pipeline and the node have in common, written once.
 import type { Object3D } from 'three';
+import { unproxied } from '../../src/settings/unproxied.js';
 import type { Effect, EffectOptions } from '../app-effects.js';
 import type { Mark } from '../marks.js';
 import type { Chain } from './chain.js';
@@ -24,7 +25,7 @@ export interface Hdr {
 export const chains = new WeakMap<object, Chain>();
 
 export function chainOf<Kind extends Chain = Chain>(hdr: Hdr): Kind {
-  const chain = chains.get(hdr);
+  const chain = chains.get(unproxied(hdr));
   if (!chain) throw new TypeError('Expected an HdrPass, an HdrPipeline or an hdr() node.');
   return chain as Kind;
 }
@@ -49,7 +50,7 @@ export function withHdr<Parts extends unknown[], Host extends object>(
     }
 
     mark(object: Object3D, mark: Mark | null): void {
-      chainOf(this).marks.set(object, mark);
+      chainOf(this).marks.set(unproxied(object), mark);
     }
 
     addEffect(options: EffectOptions): Effect {

@@ -5,11 +5,11 @@
 option bool TONE_MAPPED;
 
 vec4 shade(vec2 uv) {
-  Pixel current = light(readPixel(uv));
+  Pixel current = light(readPixel(uv), uv);
   if (TONE_MAPPED) {
-    current = finish(toneMap(current));
+    current = finish(toneMap(current), uv);
   } else if (SEE_THROUGH) {
-    current.color.rgb /= max(current.color.a, 1e-4);
+    current.color.rgb /= max(current.color.a, LEAST_ALPHA);
   }
   return min(vec4(current.color.rgb, SEE_THROUGH ? current.color.a : largest(current.background)), vec4(HALF_MAX));
 }

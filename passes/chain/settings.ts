@@ -1,5 +1,6 @@
-import { joinSchemas, type Changes, type Values } from '../../src/settings/schema.js';
+import { joinSchemas, type Changes } from '../../src/settings/schema.js';
 import { Store } from '../../src/settings/store.js';
+import type { Assignable } from './assignable.js';
 import { quality } from '../stage.js';
 import { STAGES } from './stages.js';
 
@@ -10,7 +11,7 @@ type Joined<Stages> = Stages extends readonly [{ settings: infer First }, ...inf
 export const schema = joinSchemas([quality, ...STAGES.map((stage) => stage.settings)]) as Joined<typeof STAGES>;
 
 /** Every setting. Assign to any of them at any time; a bad value throws and changes nothing. */
-export type HdrSettings = Values<typeof schema>;
+export type HdrSettings = Assignable<typeof schema>;
 
 /** Any part of the settings. */
 export type HdrOptions = Changes<typeof schema>;

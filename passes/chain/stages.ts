@@ -2,10 +2,10 @@
 // else in the chain follows from this list. The comment on a stage says what it takes and what it gives.
 import { matchBackground, restoreBackground, takeBackground, takeFog } from '../background/background.js';
 import { bloom } from '../bloom/bloom.js';
-import { decodeCanvasCodes, liftHighlights } from '../canvas-codes/canvas-codes.js';
 import { coverage } from '../coverage/coverage.js';
 import { depthOfField } from '../depth-of-field/depth-of-field.js';
 import { displayMap } from '../display-map/display-map.js';
+import { developPicture, readCanvasPicture } from '../display-map/kept-look/kept-look.js';
 import { smoothEdges } from '../edges/edges.js';
 import { displayEffects, sceneEffects } from '../effects/effects.js';
 import { addUi, convertPrimaries, encode } from '../encode/encode.js';
@@ -18,7 +18,7 @@ import { nightAcuity, nightVision } from '../night-vision/night-vision.js';
 
 export const STAGES = [
   // From a texel of the host's to the scene's own light, exposed.
-  decodeCanvasCodes,
+  readCanvasPicture,
   coverage,
   takeBackground,
   takeFog,
@@ -35,6 +35,7 @@ export const STAGES = [
   nightVision,
   restoreBackground,
   vignette,
+  developPicture,
   sceneEffects,
 
   // From scene light to display light: the slot `display` in display.glsl.
@@ -44,7 +45,6 @@ export const STAGES = [
   convertPrimaries,
 
   // What is done to display light: the slot `finish` in pixel.glsl.
-  liftHighlights,
   matchBackground,
   grain,
   layExactObjects,

@@ -20,7 +20,7 @@ float findClearedAlpha() {
   float found = 0.0;
   for (int i = 0; i < PROBES * PROBES; i++) {
     vec2 probe = vec2(float(i & 7), float(i >> 3)) / float(PROBES - 1);
-    found = max(found, readCoverage(0.0, fetchStored(floor(probe * (sceneSize - 1.0)))));
+    found = max(found, readCoverage(0.0, fetchDrawn(floor(probe * (sceneSize - 1.0)))));
   }
   return clearedAlpha < 1.0 ? step(0.75, found) : 0.0;
 }

@@ -1,6 +1,12 @@
-// The size of one layer of the blur. Where alpha is blurred too, it is a second, grey layer on the right.
+// The size of one layer of the blur. They lie side by side: the colour, alpha as a grey if that is blurred too, and
+// the residual of canvas-picture.glsl if there is one.
 uniform vec2 layerSize;
 option bool BLUR_ALPHA;
+option bool BLUR_RESIDUAL;
+
+float lastLayer() {
+  return (BLUR_ALPHA ? 1.0 : 0.0) + (BLUR_RESIDUAL ? 1.0 : 0.0);
+}
 
 // How much of a pixel comes from the reduced-size blur rather than from the sharp picture.
 vec4 blurWeightsOf(vec4 radii) {
@@ -13,7 +19,8 @@ float blurWeightOf(float radius) {
 
 // Where the layer that holds this texel starts.
 vec2 layerOrigin(vec2 texel) {
-  return vec2(step(layerSize.x, texel.x) * layerSize.x, 0.0);
+  float layer = step(layerSize.x, texel.x) + (BLUR_RESIDUAL ? step(2.0 * layerSize.x, texel.x) : 0.0);
+  return vec2(layer * layerSize.x, 0.0);
 }
 
 // A stored radius is a multiple of 1/64, plus half a step if the texel has light for a sprite.
@@ -33,5 +40,5 @@ const float NEAR_SPRITES = 0.001;
 
 // 0 where a layer needs no blur, as all around is bare background, or solid alpha. reach.frag describes a tile.
 float variesIn(vec4 tile, vec2 origin) {
-  return tile.g * (origin.x > 0.0 ? tile.b : 1.0);
+  return tile.g * (BLUR_ALPHA ? (origin.x == layerSize.x ? tile.b : 1.0) : 1.0);
 }

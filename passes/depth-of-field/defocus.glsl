@@ -9,21 +9,22 @@ extend light with defocus;
 // pixels beside it.
 const float LEAST_CHANGE = 0.05;
 
-Pixel defocus(Pixel current) {
+Pixel defocus(Pixel current, vec2 uv) {
+  vec2 texel = texelAt(uv);
   vec4 scene = current.color;
   float level = largest(scene.rgb);
   float contrast = expose(vec4(current.contrast)).r;
-  float blurrable = blurrableWeight(current.texel);
-  float coc = fetchCoc(current.texel, level, contrast) * blurrable;
-  vec4 blur = sampleBlur(current.uv, 0.0);
-  vec4 behind = vec4(blur.rgb, BLUR_ALPHA ? min(sampleBlur(current.uv, 1.0).r, 1.0) : scene.a);
+  float blurrable = blurrableWeight(texel);
+  float coc = fetchCoc(texel, level, contrast) * blurrable;
+  vec4 blur = sampleBlur(uv, 0.0);
+  vec4 behind = vec4(blur.rgb, BLUR_ALPHA ? min(sampleBlur(uv, 1.0).r, 1.0) : scene.a);
   float nearCoverage = nearCoverageOf(blur);
 
   float kept = 1.0;
   vec4 sprites = vec4(0.0);
   if (blur.a > 0.0) {
-    kept -= spriteWeightOf(current.texel, level, coc);
-    sprites = sampleSprites(current.uv);
+    kept -= spriteWeightOf(texel, level, coc);
+    sprites = sampleSprites(uv);
   }
 
   Outline outline = Outline(vec4(scene.rgb * kept, scene.a), coc, coc, 0.0);
@@ -32,7 +33,7 @@ Pixel defocus(Pixel current) {
     float evidence = coc > OUTLINE_STEP ? max(largest(change.rgb), change.a) : contrast;
     bool isMixed = fwidth(coc) > 1.0 || evidence > LEAST_CHANGE * level;
     if (isMixed && scene.a > 0.0 && blurrable * kept > 0.999) {
-      outline = partOutline(outline, current.texel, behind + vec4(sprites.rgb, 0.0));
+      outline = partOutline(outline, texel, behind + vec4(sprites.rgb, 0.0));
       outline.front = max(outline.front + behind * outline.backCoverage, vec4(0.0));
     }
   }
@@ -47,5 +48,6 @@ Pixel defocus(Pixel current) {
     }
     current.color.rgb += sprites.rgb * (visible * blurrable);
   }
+  current.defocused = current.color;
   return current;
 }

@@ -103,7 +103,7 @@ class DepthOfField extends Resources {
       .set('blurPadding', grid.left, grid.bottom)
       .set('layerSize', grid.width, grid.height);
     const blursAlpha = !!context.background || blurAlpha === 'on' || (blurAlpha === 'auto' && context.seeThrough);
-    parts.push(lens.option('BLUR_ALPHA', blursAlpha));
+    parts.push(lens.option('BLUR_ALPHA', blursAlpha).option('BLUR_RESIDUAL', !!frame.canvasPicture));
 
     this.drawBlur(context, blursAlpha);
     const sprites = scatters ? this.drawSprites(values.depthOfField, context, maxBlur * rows) : null;
@@ -121,10 +121,11 @@ class DepthOfField extends Resources {
     return placement;
   }
 
-  private drawBlur({ parts }: Context, blursAlpha: boolean): void {
+  private drawBlur({ parts, frame }: Context, blursAlpha: boolean): void {
     const { blur, gathered, survey, tiles } = this;
     const { width, height, cell, tile } = this.grid;
-    blur.resize(blursAlpha ? 2 * width : width, height);
+    const blursResidual = !!frame.canvasPicture;
+    blur.resize(width * (1 + Number(blursAlpha) + Number(blursResidual)), height);
     gathered.resize(blur.width, height);
     survey.resize(Math.ceil(width / cell), Math.ceil(height / cell));
     tiles.resize(Math.ceil(width / tile), Math.ceil(height / tile));
@@ -135,8 +136,10 @@ class DepthOfField extends Resources {
     this.reach.texture('survey', survey).set('cellCount', survey.width, survey.height);
     this.reach.set('cellsInATile', tile / cell).draw(tiles);
     this.gather.texture('source', blur).texture('tiles', tiles).set('tileSize', tile);
+    this.gather.option('BLUR_ALPHA', blursAlpha).option('BLUR_RESIDUAL', blursResidual);
     this.gather.set('layerSize', width, height).draw(gathered);
     this.fill.texture('source', gathered).texture('tiles', tiles).set('tileSize', tile);
+    this.fill.option('BLUR_ALPHA', blursAlpha).option('BLUR_RESIDUAL', blursResidual);
     this.fill.set('layerSize', width, height).draw(blur);
   }
 

@@ -89,10 +89,10 @@ vec4 shade(vec2 uv) {
     }
   }
 
-  vec4 background = max(total - foreground, 0.0);
+  vec4 background = total - foreground;
   float nearCoverage = min(foreground.a, 1.0);
   vec3 front = foreground.rgb * (1.0 / foreground.a);
-  vec3 behind = (background.rgb + front * 1e-4) * (1.0 / (background.a + 1e-4));
+  vec3 behind = (background.rgb + front * 1e-4) * (1.0 / (max(background.a, 0.0) + 1e-4));
   float blurWeight = blurWeightOf(own);
   // Under a thick foreground the sharp picture gives way too, or the foreground's outline would show as a step.
   float hidden = smoothstep(0.1, 0.45, nearCoverage);

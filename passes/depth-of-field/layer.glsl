@@ -1,5 +1,6 @@
 // The finished out-of-focus layer: the blur, and the sprites of lights.
 #include "../blurred-layer.glsl"
+#include "../canvas-picture.glsl"
 #include "lens.glsl"
 
 uniform sampler2D blurMap;
@@ -10,12 +11,13 @@ uniform vec4 toSpriteMap;
 
 extend blurAt with readBlur;
 extend blurredLayer with readLayer;
+extend blurredResidual with readResidualLayer;
 
 // The fourth channel of layer 0 is how much the blurred foreground covers, and at least NEAR_SPRITES near a sprite.
 vec4 sampleBlur(vec2 uv, float layer) {
   vec2 at = uv * toBlurMap.xy + toBlurMap.zw;
-  if (BLUR_ALPHA) {
-    at.x = 0.5 * (clamp(at.x, 0.5 / layerSize.x, 1.0 - 0.5 / layerSize.x) + layer);
+  if (BLUR_ALPHA || BLUR_RESIDUAL) {
+    at.x = (clamp(at.x, 0.5 / layerSize.x, 1.0 - 0.5 / layerSize.x) + layer) / (lastLayer() + 1.0);
   }
   return sampleSurface(blurMap, at);
 }
@@ -35,7 +37,7 @@ float visibleWeightOf(vec4 sprites, float coc, float nearCoverage) {
 }
 
 vec4 readBlur(vec4 none, vec2 uv) {
-  vec2 texel = floor(uv * sceneSize);
+  vec2 texel = texelAt(uv);
   float blurrable = blurrableWeight(texel);
   float coc = fetchCoc(texel, 0.0, 0.0) * blurrable;
   vec4 blur = sampleBlur(uv, 0.0);
@@ -54,4 +56,8 @@ vec4 readLayer(vec4 none, vec2 uv) {
     blur.rgb += sampleSprites(uv).rgb;
   }
   return vec4(blur.rgb, BLUR_ALPHA ? sampleBlur(uv, 1.0).r : 1.0);
+}
+
+vec3 readResidualLayer(vec3 none, vec2 uv) {
+  return sampleBlur(uv, lastLayer()).rgb;
 }

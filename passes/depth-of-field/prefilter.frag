@@ -1,5 +1,6 @@
 // Reduces the picture to colour and circle of confusion. The colour is that of a block's blurred pixels, so that a
 // sharp subject has no part in the blur behind it. The circle is that of its light, not of the darkness beside it.
+#include "../canvas-picture.glsl"
 #include "lens.glsl"
 
 // Black counts towards a block's circle as much as light of this level does.
@@ -28,11 +29,16 @@ vec4 shade(vec2 uv) {
       float coc = fetchCoc(texel, level, level - darkest) * step(0.999, blurrableWeight(texel));
       float toSprite = spriteWeightOf(texel, level, coc);
       float weight = blurWeightOf(abs(coc)) + 1e-7;
-      // The layer of alpha must blur just as that of the colour does.
+      // The other layers must blur just as that of the colour does.
       float light = weight * (level * (1.0 - toSprite) + DARK_WEIGHT);
       vec3 color = scene.rgb * (1.0 - toSprite);
       if (BLUR_ALPHA) {
         color = origin.x > 0.0 ? vec3(scene.a) : color;
+      }
+      if (BLUR_RESIDUAL) {
+        if (origin.x == lastLayer() * layerSize.x) {
+          color = residualAt(vec3(0.0), texel);
+        }
       }
       sum += vec4(color * weight, coc * light);
       totals += vec2(weight, light);

@@ -6,6 +6,7 @@ import { inputsOf, Part, type Including } from '../../src/gpu/part.js';
 import { Resources } from '../../src/gpu/resources.js';
 import { Watch } from '../../src/gpu/watch.js';
 import type { Values } from '../../src/settings/schema.js';
+import type { Frame } from '../frame.js';
 import { quality, type Context, type Stage } from '../stage.js';
 import { setAtlas } from './atlas.js';
 import bakeShader from './bake.frag';
@@ -24,17 +25,23 @@ type Settings = Values<typeof settings>;
 /** In nodes. It keeps the index of black from rounding to under 0. */
 const ROUNDING = 1e-4;
 
+/** How bright the tone mapper's input of 1 is shown. */
+const unitNits = ({ paperWhiteNits, sdrPeakNits }: Settings['display'], { canvasPicture }: Frame): number =>
+  canvasPicture ? sdrPeakNits : paperWhiteNits;
+
 function setMapping(part: Including<typeof mapShader>, { display }: Settings, context: Context): void {
-  const { gamut, request, hasDisplayLooks } = context;
-  const { paperWhiteNits, sdrPeakNits } = display;
+  const { gamut, frame, request, hasDisplayLooks } = context;
+  const { sdrPeakNits } = display;
   setFrostbite(part, display.hueShift);
-  setToneCurve(part, display, context.frame.curve);
+  setToneCurve(part, display, frame.curve);
   inputsOf(part)
     .option('DISPLAY_LOOKS', hasDisplayLooks)
+    .option('FOLLOWS_RENDERER', display.mapper === 'renderer')
+    .option('IS_DEVELOPED', !!frame.canvasPicture)
     .matrix('workingToRec709', gamutToGamut(gamut, 'rec709'))
     .matrix('toWorking', gamutToGamut('rec709', gamut))
     .matrix('toDisplay', gamutToGamut('rec709', request.output.gamut))
-    .set('paperWhite', paperWhiteNits / sdrPeakNits)
+    .set('paperWhite', unitNits(display, frame) / sdrPeakNits)
     .set('headroom', request.output.peakNits / sdrPeakNits)
     .set('sdrWhiteInPq', sdrPeakNits / PQ_PEAK_NITS);
 }
@@ -52,7 +59,7 @@ class DisplayMap extends Resources {
     const { parts, request } = context;
     const bakes = values.display.mapper === 'frostbite' || context.hasLooks;
     this.inputs.see(values).see(context.revision).see(context.gamut).see(bakes).see(context.hasDisplayLooks);
-    this.inputs.see(context.frame.curve);
+    this.inputs.see(context.frame.curve).see(!!context.frame.canvasPicture);
     if (this.inputs.see(request.output.peakNits).see(request.output.gamut).changed()) {
       setMapping(bakes ? this.bake : this.direct, values, context);
       if (bakes) this.setIndex(values, context);
@@ -75,7 +82,7 @@ class DisplayMap extends Resources {
     context.gamut = this.setFit(values, context);
   }
 
-  private setIndex({ display, quality }: Settings, { gamut, request: { output } }: Context): void {
+  private setIndex({ display, quality }: Settings, { gamut, frame, request: { output } }: Context): void {
     const headroom = output.peakNits / display.sdrPeakNits;
     const { cones, axes, pivot, reach } = lutIndex(display.lutIndex, gamut, display.mapper, headroom);
     const nodes = Math.min(BAKED_SIZES[quality], Math.floor(Math.sqrt(this.gpu.maxTextureSize)));
@@ -88,7 +95,7 @@ class DisplayMap extends Resources {
       .set('shaperReach', reach);
     setAtlas(this.lookUp, this.baked, nodes);
     // The root of the peak, in exposed light, and the node that endless light would reach.
-    const unit = Math.sqrt(output.peakNits / display.paperWhiteNits);
+    const unit = Math.sqrt(output.peakNits / unitNits(display, frame));
     const limit = (nodes - 1) / reach;
     this.lookUp
       .option('TRILINEAR', display.lutFilter === 'trilinear')
@@ -101,10 +108,10 @@ class DisplayMap extends Resources {
   }
 
   /** Returns the primaries of the result. */
-  private setFit({ display }: Settings, { gamut, request: { output } }: Context): Gamut {
+  private setFit({ display }: Settings, { gamut, frame, request: { output } }: Context): Gamut {
     // The other tone mappers clip in Rec.709, as they do where they come from.
     const clips = display.mapper !== 'frostbite';
-    const fitted = clips ? 'rec709' : output.gamut;
+    const fitted = clips && !frame.canvasPicture ? 'rec709' : output.gamut;
     const tv = output.sceneToScreen;
     const unfitted = tv === 'none' ? gamut : 'rec709';
     this.fit

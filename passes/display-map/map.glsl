@@ -5,6 +5,9 @@
 #include "tone-curves.glsl"
 
 option bool DISPLAY_LOOKS;
+option bool FOLLOWS_RENDERER;
+// Whether the colour is display light already, as kept-look/ has developed it.
+option bool IS_DEVELOPED;
 
 uniform mat3 workingToRec709;
 uniform mat3 toDisplay;
@@ -51,7 +54,10 @@ vec3 mapLight(vec3 exposed) {
   float gain = FOLLOWS_RENDERER ? highlightGain(top, headroom) : headroom * shoulders.x / shoulders.y;
 
   vec3 c = max(x, vec3(0.0));
-  if (MAPPER == MAPPER_FROSTBITE) {
+  if (IS_DEVELOPED) {
+    c = x;
+    gain = 1.0;
+  } else if (MAPPER == MAPPER_FROSTBITE) {
     c = frostbiteToneMap(x / headroom) * headroom;
   } else if (FOLLOWS_RENDERER) {
     c = clamp(toneCurve(c), 0.0, 1.0) * gain;

@@ -60,7 +60,7 @@ export const display = {
   gamut: when(MAY_BE_SDR, choice(['auto', 'srgb', 'display-p3'])),
   /** Chooses the tone mapper, which fits scene light to the display. `renderer` keeps your app's look by following `renderer.toneMapping`. `aces`, `agx` and `neutral` are three's own curves. */
   mapper: choice(TONE_MAPPERS),
-  /** Raise it and very bright colours drift as they do on film, so that fire turns yellow. At 0 they keep their hue. With `renderer`, it acts only under `NoToneMapping`. */
+  /** Raise it and very bright colours drift as they do on film, so that fire turns yellow. At 0 they keep their hue. With `renderer`, it acts only under `NoToneMapping`, where from 0.4 up colours clip as the renderer clips them. */
   hueShift: when({ 'display.mapper': ['frostbite', 'renderer'] }, number(0.4, 0, 1)),
   /** Raise it and brighter highlights keep their detail. It is the exposed luminance that becomes white. */
   reinhardWhitePoint: when({ 'display.mapper': ['reinhard-white'] }, number(4, 0.1, 1e4, { slider: [1, 16] })),

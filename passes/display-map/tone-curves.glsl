@@ -1,13 +1,14 @@
 // The GPU side of src/color/tone-curves.ts and filmic-curve.ts.
-#include "frostbite.glsl"
+#include "../../src/gpu/transfer.glsl"
 
 choice MAPPER of ToneCurve in "../../src/color/tone-curves.ts";
 option bool ON_LUMINANCE;
-option bool FOLLOWS_RENDERER;
 
 uniform mat3 curveIn;
 uniform mat3 curveOut;
 uniform mat3 rec2020ToRec709;
+// Of a colour above white with no curve: how much is clipped channel by channel, and not dimmed as a whole.
+uniform float clippedShare;
 uniform float reinhardInverseWhiteSquared;
 // A segment of the filmic curve is origin.y + scale.y * ((x - origin.x) * scale.x) ^ power.
 uniform vec2 toeOrigin;
@@ -59,7 +60,7 @@ vec3 toneCurve(vec3 c) {
   } else if (MAPPER == MAPPER_REINHARD_CHANNELS) {
     mapped = c / (1.0 + c);
   } else if (MAPPER == MAPPER_KEEP_HUE) {
-    mapped = mix(c / max(largest(c), 1.0), min(c, vec3(1.0)), hueShift);
+    mapped = mix(c / max(largest(c), 1.0), min(c, vec3(1.0)), clippedShare);
   } else if (MAPPER == MAPPER_EXPONENTIAL) {
     mapped = 1.0 - exp(-c);
   } else if (MAPPER == MAPPER_HEJL) {

@@ -1,7 +1,15 @@
 import { fitSegments } from '../../src/color/filmic-curve.js';
 import { gamutToGamut } from '../../src/color/gamut.js';
 import { filmicPoints, type Mapping } from '../../src/color/reference.js';
-import { ACES_IN, ACES_OUT, AGX_IN, AGX_OUT, toneCurveOf, type RendererCurve } from '../../src/color/tone-curves.js';
+import {
+  ACES_IN,
+  ACES_OUT,
+  AGX_IN,
+  AGX_OUT,
+  clippedShare,
+  toneCurveOf,
+  type RendererCurve,
+} from '../../src/color/tone-curves.js';
 import { inputsOf, type Including } from '../../src/gpu/part.js';
 import type curvesShader from './tone-curves.glsl';
 
@@ -11,12 +19,12 @@ export function setToneCurve(part: Including<typeof curvesShader>, mapping: Mapp
   const { segments, x0, x1 } = fitSegments(filmicPoints(mapping));
   inputsOf(part)
     .option('MAPPER', mapper)
-    .option('FOLLOWS_RENDERER', mapping.mapper === 'renderer')
     .option('ON_LUMINANCE', mapping.filmic.luminanceOnly)
     .matrix('curveIn', mapper === 'aces' ? ACES_IN : AGX_IN)
     .matrix('curveOut', mapper === 'aces' ? ACES_OUT : AGX_OUT)
     .matrix('rec2020ToRec709', gamutToGamut('rec2020', 'rec709'))
     .set('reinhardInverseWhiteSquared', mapper === 'reinhard' ? 0 : mapping.reinhardWhitePoint ** -2)
+    .set('clippedShare', clippedShare(mapping.hueShift))
     .set('toeEnd', x0)
     .set('straightEnd', x1);
   const [toe, straight, shoulder] = segments;

@@ -41,11 +41,11 @@ vec3 excessOf(vec4 own, vec2 texel) {
   return max(own.rgb - wanted, vec3(0.0)) * strength;
 }
 
-Pixel smoothEdge(Pixel current) {
+Pixel smoothEdge(Pixel current, vec2 uv) {
   // One sample in four is enough for a step of that size to show in the pixel, or in the one beside it.
   float jump = max(expose(vec4(current.contrast)).r * 3.0, 0.5 * largest(current.sharp.rgb));
   if (jump > brightestShown && current.blurred < 1.0) {
-    current.color.rgb = max(current.color.rgb - excessOf(current.sharp, current.texel) * (1.0 - current.blurred), vec3(0.0));
+    current.color.rgb = max(current.color.rgb - excessOf(current.sharp, texelAt(uv)) * (1.0 - current.blurred), vec3(0.0));
   }
   return current;
 }

@@ -6,7 +6,8 @@ import edgesShader from './edges.glsl';
 export const smoothEdges: Stage<Record<never, never>> = {
   settings: {},
   pass: 'display',
-  isOn: (_, frame) => frame.antialiased,
+  // An app that keeps its renderer's look keeps its edges.
+  isOn: (_, frame) => frame.antialiased && !frame.followsRenderer,
   create() {
     const part = new Part(edgesShader);
     return {

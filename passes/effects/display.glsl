@@ -9,14 +9,14 @@ slot vec4 displayEffect(vec4 color, vec2 uv);
 
 extend finish with runDisplayEffects;
 
-Pixel runDisplayEffects(Pixel current) {
-  current.color = min(makeFinite(displayEffect(current.color, current.uv)), vec4(vec3(effectCeiling), 1.0));
+Pixel runDisplayEffects(Pixel current, vec2 uv) {
+  current.color = min(makeFinite(displayEffect(current.color, uv)), vec4(vec3(effectCeiling), 1.0));
   if (SEE_THROUGH) {
     // As in scene.glsl, for the glow over the page.
     neighborsPart = vec4(current.glow, 1.0);
-    vec3 glow = displayEffect(vec4(current.glow, 1.0), current.uv).rgb;
+    vec3 glow = displayEffect(vec4(current.glow, 1.0), uv).rgb;
     neighborsPart = vec4(0.0, 0.0, 0.0, 1.0);
-    glow -= displayEffect(vec4(0.0, 0.0, 0.0, 1.0), current.uv).rgb;
+    glow -= displayEffect(vec4(0.0, 0.0, 0.0, 1.0), uv).rgb;
     current.glow = min(makeFinite(vec4(glow, 1.0)).rgb, vec3(effectCeiling));
   }
   return current;

@@ -21,17 +21,17 @@ vec3 sceneEffectOfPart(vec3 part, vec3 neighbors, vec2 uv) {
   return makeFinite(vec4(result, 1.0)).rgb;
 }
 
-Pixel runSceneEffects(Pixel current) {
+Pixel runSceneEffects(Pixel current, vec2 uv) {
   float alpha = SEE_THROUGH ? max(current.color.a, 1e-4) : 1.0;
-  vec4 result = makeFinite(sceneEffect(vec4(current.color.rgb / alpha, current.color.a), current.uv));
+  vec4 result = makeFinite(sceneEffect(vec4(current.color.rgb / alpha, current.color.a), uv));
   float resultAlpha = SEE_THROUGH ? clamp(result.a, 1e-4, 1.0) : 1.0;
   current.color = vec4(result.rgb * resultAlpha, min(result.a, 1.0));
   if (HAS_BACKGROUND) {
     vec3 part = current.background / alpha;
-    current.background = sceneEffectOfPart(part, SEE_THROUGH ? part : backgroundHue, current.uv) * resultAlpha;
+    current.background = sceneEffectOfPart(part, SEE_THROUGH ? part : backgroundHue, uv) * resultAlpha;
   }
   if (SEE_THROUGH) {
-    current.glow = sceneEffectOfPart(current.glow, current.glow, current.uv);
+    current.glow = sceneEffectOfPart(current.glow, current.glow, uv);
   }
   return current;
 }

@@ -3,6 +3,8 @@
 #include "signal.glsl"
 
 option bool HOST_ENCODES;
+// Whether the canvas takes its colours as not premultiplied.
+option bool STRAIGHT_OUTPUT;
 // Whether the signal ends at 1, and is stored in whole codes.
 option bool BOUNDED;
 
@@ -12,10 +14,13 @@ uniform mat3 toHost;
 extend toSignal with applyCurve;
 extend send with ditherAndHandOver;
 
-vec4 ditherAndHandOver(vec4 premultiplied, vec2 place, float keepsCodes) {
+vec4 ditherAndHandOver(vec4 premultiplied, vec2 uv, float keepsCodes) {
   // Jorge Jimenez's interleaved gradient noise. It stays within half a code, so black stays black.
-  float noise = fract(52.9829189 * fract(dot(place, vec2(0.06711056, 0.00583715)))) - 0.5;
+  float noise = fract(52.9829189 * fract(dot(floor(uv * targetSize), vec2(0.06711056, 0.00583715)))) - 0.5;
   vec3 signal = premultiplied.rgb;
+  if (STRAIGHT_OUTPUT && SEE_THROUGH) {
+    signal /= premultiplied.a > 0.0 ? premultiplied.a : 1.0;
+  }
   if (BOUNDED) {
     signal = clamp(signal + (keepsCodes < 0.999 && premultiplied.a > 0.0 ? noise * ditherStep : 0.0), 0.0, 1.0);
   }

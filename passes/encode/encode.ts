@@ -35,6 +35,7 @@ class Encode {
       .set('curveExponent', hlg ? 1 / hlgGamma(output.peakNits) - 1 : 1 / screenGamma(output.sdrCurve))
       .set('ditherStep', request.dither ? 0.98 * CODE[output.signal] : 0)
       .option('BOUNDED', CODE[output.signal] > 0)
+      .option('STRAIGHT_OUTPUT', toHost && frame.outputIsStraight)
       .option('HOST_ENCODES', !!hostEncodesFrom);
     if (hostEncodesFrom) signal.matrix('toHost', gamutToGamut(gamutOf(gpu.outputColorSpace), hostEncodesFrom));
     parts.push(signal);

@@ -35,6 +35,6 @@ vec4 sampleUi(vec2 uv) {
   return ui;
 }
 
-Pixel addUi(Pixel current) {
-  return layOver(current, sampleUi(current.uv));
+Pixel addUi(Pixel current, vec2 uv) {
+  return layOver(current, sampleUi(uv));
 }

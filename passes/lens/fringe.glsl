@@ -27,7 +27,7 @@ vec3 samplePicture(vec2 at, float ownBlurred) {
   }
   if (blurred < 1.0) {
     vec2 texel = insideScene(at - 0.5);
-    vec4 drawn = decode(makeFinite(textureLod(sceneColor, (hostTexel(texel) + 0.5) * hostTexelSize, 0.0)));
+    vec4 drawn = makeFinite(textureLod(sceneColor, (hostTexel(texel) + 0.5) * hostTexelSize, 0.0));
     color = sceneLightOf(drawn, floor(texel + 0.5)) * (1.0 - blurred);
   }
   if (blurred > 0.0) {
@@ -36,9 +36,9 @@ vec3 samplePicture(vec2 at, float ownBlurred) {
   return color.rgb - fringeBackground * color.a;
 }
 
-Pixel addFringe(Pixel current) {
-  vec2 at = current.uv * sceneSize;
-  vec2 shift = fromCenter(current.uv) * fringeShift;
+Pixel addFringe(Pixel current, vec2 uv) {
+  vec2 at = uv * sceneSize;
+  vec2 shift = fromCenter(uv) * fringeShift;
   vec3 picture = current.color.rgb + fringeBackground * (1.0 - current.color.a);
   // The out-of-focus layer has half the resolution at most, and a pixel that is all blur is its own middle tap.
   float spacing = TAP_SPACING * (1.0 + floor(current.blurred));

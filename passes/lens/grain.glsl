@@ -26,8 +26,8 @@ float blendNoise(vec2 at) {
   return dot(corners, weights) / length(weights);
 }
 
-Pixel addGrain(Pixel current) {
-  vec2 at = current.texel + tileCorner;
+Pixel addGrain(Pixel current, vec2 uv) {
+  vec2 at = texelAt(uv) + tileCorner;
   float noise = LARGE_GRAIN ? blendNoise(at * grainsInAPixel) : noiseAt(at);
   // Grain is strongest in the mid-tones.
   float level = largest(current.color.rgb);

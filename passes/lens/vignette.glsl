@@ -11,8 +11,8 @@ uniform vec3 vignetteColor;
 
 extend light with addVignette;
 
-Pixel addVignette(Pixel current) {
-  vec2 offset = (fromCenter(current.uv) - vignetteCenter) * vignetteScale;
+Pixel addVignette(Pixel current, vec2 uv) {
+  vec2 offset = (fromCenter(uv) - vignetteCenter) * vignetteScale;
   float squared = dot(offset, offset);
   float gain = exp2(-vignetteStops * clamp((squared - 0.5) * vignetteSteepness + 0.5, 0.0, max(squared, 1.0)));
   vec3 tint = vignetteColor * current.color.a;

@@ -2,7 +2,7 @@
 
 extend light with exposeLocally;
 
-Pixel exposeLocally(Pixel current) {
-  current.color.rgb *= localGain(1.0, current.color.rgb, current.uv);
+Pixel exposeLocally(Pixel current, vec2 uv) {
+  current.color.rgb *= localGain(1.0, current.color.rgb, uv);
   return current;
 }

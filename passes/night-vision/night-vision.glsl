@@ -17,7 +17,7 @@ vec3 seeWithRods(vec3 exposed) {
   return mix(exposed, flattened * nightColor, rodWeight(exposed));
 }
 
-Pixel seeAtNight(Pixel current) {
+Pixel seeAtNight(Pixel current, vec2 uv) {
   current.glow = seeWithRods(current.glow);
   // Light that covers nothing has no alpha to divide by.
   float alpha = current.color.a > 0.0 ? current.color.a : 1.0;

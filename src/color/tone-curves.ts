@@ -34,9 +34,14 @@ const RENDERER_CURVES: Partial<Record<RendererCurve, ToneCurve>> = {
 export const toneCurveOf = (mapper: ToneMapper, curve: RendererCurve): ToneCurve =>
   mapper === 'renderer' ? (RENDERER_CURVES[curve] ?? (curve as ToneCurve)) : mapper;
 
+/** From this `hueShift` up, which is its default, a colour with no curve clips as the renderer clips it. */
+const CLIPPING_HUE_SHIFT = 0.4;
+
+export const clippedShare = (hueShift: number): number => Math.min(hueShift / CLIPPING_HUE_SHIFT, 1);
+
 /** Leaves colours up to white as they are. Brighter ones keep their hue, or with `hueShift` clip channel by channel. */
 export const keepHue = (c: Rgb, hueShift: number): Rgb =>
-  mapRgb(c, (x) => mix(x / Math.max(...c, 1), Math.min(x, 1), hueShift));
+  mapRgb(c, (x) => mix(x / Math.max(...c, 1), Math.min(x, 1), clippedShare(hueShift)));
 
 /** How much brighter than SDR a display shows light of this level, under the renderer's curve: 1 up to white. */
 export function highlightGain(level: number, headroom: number): number {

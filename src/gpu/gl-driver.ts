@@ -1,8 +1,8 @@
 // Questions to a WebGL driver, which both renderers may run on.
 
-/** What the driver says of a fragment shader that it refuses, or ''. */
-export function compileErrorOf(gl: WebGL2RenderingContext, source: string): string {
-  const shader = gl.createShader(gl.FRAGMENT_SHADER) as WebGLShader;
+/** What the driver says of a shader that it refuses, or ''. */
+export function compileErrorOf(gl: WebGL2RenderingContext, source: string, type: GLenum = gl.FRAGMENT_SHADER): string {
+  const shader = gl.createShader(type) as WebGLShader;
   gl.shaderSource(shader, source);
   gl.compileShader(shader);
   const log = gl.getShaderParameter(shader, gl.COMPILE_STATUS) ? '' : gl.getShaderInfoLog(shader);

@@ -1,6 +1,7 @@
 // The small interface that every stage draws through. A stage never asks which renderer it is on.
-import type { Camera, Material, Matrix3, Object3D, RenderTarget, Texture, Vector2, Vector3, Vector4 } from 'three';
+import type { Camera, Matrix3, Object3D, RenderTarget, Texture, Vector2, Vector3, Vector4 } from 'three';
 import type { Gamut } from '../color/gamut.js';
+import type { MaskedObjects } from './masked-objects.js';
 import type { ImportedCode, Shader } from './shader.js';
 
 /** `glow` is R11G11B10 where that can be drawn to; `byte` is RGBA8; `half` and `float` are RGBA. */
@@ -37,14 +38,6 @@ export interface Program {
   /** With `replacesAll`, what the target held need not be kept. Returns false if the program is still compiling. */
   draw(target: RenderTarget | null, replacesAll: boolean, count: number): boolean;
   dispose(): void;
-}
-
-/** What a stand-in for a material draws: one colour, wherever the material covers more than `leastCoverage`. */
-export interface Mask {
-  color: Vector3;
-  leastCoverage: number;
-  /** What of the material's result counts as cover. */
-  cover: 'all' | 'alpha' | 'light';
 }
 
 /** An app's effect, in either language. */
@@ -97,10 +90,13 @@ export interface Gpu {
   compileFrame(drawFrame: () => void, drawsScenes: boolean): Promise<unknown>;
   /** A target with a depth texture, for `drawScene`. */
   createSceneTarget(label: string, format: Format, samples: number, stencil: boolean): RenderTarget;
-  /** The properties that make a copy of `material` draw the mask in place of its own colour. */
-  maskOf(material: Material, mask: Mask): object;
-  /** Draws objects over what the target holds, or with `clear` over nothing. It leaves shadow maps as they are. */
-  drawScene(scene: Object3D, camera: Camera, target: RenderTarget, clear: boolean): void;
+  /**
+   * Draws objects over what the target holds, or with `clear` over nothing. It leaves shadow maps as they are. With
+   * `masks`, whose scene this is, each object gives its mask in place of its colour.
+   */
+  drawScene(scene: Object3D, camera: Camera, target: RenderTarget, clear: boolean, masks?: MaskedObjects): void;
+  /** For a draw that another will follow on the same multisampled target. Call the result, if any, after it. */
+  keepSamples(): (() => void) | undefined;
   /** Tells the browser which primaries the canvas holds. */
   tagCanvas(gamut: Gamut): void;
   /** Saves the renderer's state, and sets what the draws need. */

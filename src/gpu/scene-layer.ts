@@ -1,5 +1,6 @@
 import type { Camera, Object3D, RenderTarget } from 'three';
 import type { Gpu, Size } from './gpu.js';
+import type { MaskedObjects } from './masked-objects.js';
 
 /** A target of our own that objects are drawn to, with their depth. It lies the same way up as the host's. */
 export class SceneLayer {
@@ -9,6 +10,7 @@ export class SceneLayer {
     private readonly gpu: Gpu,
     private readonly label: string,
     private readonly format: 'byte' | 'half' = 'byte',
+    private readonly masks?: MaskedObjects,
   ) {}
 
   get drawn(): boolean {
@@ -27,7 +29,7 @@ export class SceneLayer {
     const format = this.gpu.packs('half') ? 'byte' : this.format;
     const target = (this.target ??= this.gpu.createSceneTarget(`hdr.${this.label}`, format, samples, stencil));
     target.setSize(width, height);
-    this.gpu.drawScene(scene, camera, target, clear);
+    this.gpu.drawScene(scene, camera, target, clear, this.masks);
     return target;
   }
 

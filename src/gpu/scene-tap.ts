@@ -1,24 +1,7 @@
 // How a host learns each pixel's coverage while the scene is drawn. An opaque background is cleared to an alpha just
 // under 1, and whatever covers it writes 1. Both renderers have a tap that does this.
-import {
-  AddEquation,
-  AdditiveBlending,
-  Color,
-  CustomBlending,
-  NormalBlending,
-  OneFactor,
-  OneMinusSrcAlphaFactor,
-  SrcAlphaFactor,
-  ZeroFactor,
-} from 'three';
-import type {
-  BlendingDstFactor,
-  BlendingEquation,
-  BlendingSrcFactor,
-  Material,
-  MeshPhysicalMaterial,
-  RenderTarget,
-} from 'three';
+import { AdditiveBlending, Color, CustomBlending, OneFactor } from 'three';
+import type { Material, MeshPhysicalMaterial, RenderTarget } from 'three';
 
 /** How far under 1 that alpha is. Half floats have 128 steps in it. */
 export const ALPHA_STEP = 1 / 16;
@@ -52,6 +35,8 @@ export interface SceneTap {
   alphaStep: number;
   /** A frame has one flat background. In a later view, a clear to another colour is part of the picture. */
   isLaterView: boolean;
+  /** Whether added light is to hide the page behind a transparent canvas, as it does when three draws there. */
+  keepsCanvasAlpha: boolean;
   /** The last clear of that target, in the first view. */
   readonly coveredClear: Clear;
 }
@@ -60,23 +45,7 @@ const addsLight = ({ blending, blendDst }: Material): boolean =>
   blending === AdditiveBlending || (blending === CustomBlending && blendDst === OneFactor);
 
 /** Whether the background still shows through it, though three would have it write an alpha of 1. */
-export const leavesCoverage = (material: Material, { alpha }: Clear): boolean =>
-  addsLight(material) || (alpha >= 1 && (material as MeshPhysicalMaterial).transmission > 0);
-
-const factors: [equation: BlendingEquation, source: BlendingSrcFactor, destination: BlendingDstFactor] = [
-  AddEquation,
-  OneFactor,
-  ZeroFactor,
-];
-
-/** How three blends the colour of such a material, as the terms of custom blending. The array is used again. */
-export function colorFactorsOf(material: Material): Readonly<typeof factors> {
-  const { blending, transparent, premultipliedAlpha } = material;
-  const isCustom = blending === CustomBlending;
-  const adds = blending === AdditiveBlending;
-  const mixes = transparent && blending === NormalBlending;
-  factors[0] = isCustom ? material.blendEquation : AddEquation;
-  factors[1] = isCustom ? material.blendSrc : (adds || mixes) && !premultipliedAlpha ? SrcAlphaFactor : OneFactor;
-  factors[2] = isCustom ? material.blendDst : adds ? OneFactor : mixes ? OneMinusSrcAlphaFactor : ZeroFactor;
-  return factors;
+export function leavesCoverage(material: Material, { coveredClear, keepsCanvasAlpha }: SceneTap): boolean {
+  if (coveredClear.alpha < 1) return !keepsCanvasAlpha && addsLight(material);
+  return addsLight(material) || (material as MeshPhysicalMaterial).transmission > 0;
 }

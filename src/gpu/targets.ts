@@ -46,10 +46,18 @@ export function sceneTargetOptions(
   samples: number,
   stencilBuffer: boolean,
   reversedDepth: boolean,
+  depthBuffer = true,
 ): RenderTargetOptions {
   const depthTexture = new DepthTexture(1, 1, reversedDepth ? FloatType : undefined);
   if (stencilBuffer) Object.assign(depthTexture, { format: DepthStencilFormat, type: UnsignedInt248Type });
-  return { ...targetOptions(format, true), depthBuffer: true, depthTexture, samples, stencilBuffer };
+  // ANGLE on Direct3D resolves a stencil through the CPU, and nothing reads it.
+  const attachments = {
+    depthBuffer,
+    depthTexture: depthBuffer ? depthTexture : null,
+    stencilBuffer,
+    resolveStencilBuffer: false,
+  };
+  return { ...targetOptions(format, true), ...attachments, samples };
 }
 
 interface SceneRenderer {

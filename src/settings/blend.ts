@@ -4,6 +4,7 @@ import { Field, type Schema } from './schema.js';
 import { isTree, validate, type Store, type Tree } from './store.js';
 
 export const NOTHING: Tree = {};
+const firstNumbers: number[] = [];
 
 /** As `validate`, but with no message. */
 function isValid(schema: Schema, changes: unknown): boolean {
@@ -21,9 +22,11 @@ export function checkChanges(schema: Schema, changes: unknown): asserts changes 
   if (!isValid(schema, changes)) validate(schema, changes);
 }
 
-/** What one side names for a setting, or else its default. */
-export const valueOf = (schema: Schema, side: Tree, name: string): unknown =>
-  side[name] === undefined ? (schema[name] as Field<unknown>).initial : side[name];
+/** What one side names for a setting, or else its default. `numbers` may be filled for that. */
+export function valueOf(schema: Schema, side: Tree, name: string, numbers?: number[]): unknown {
+  const field = schema[name] as Field<unknown>;
+  return side[name] === undefined ? field.initial : field.read(side[name], numbers);
+}
 
 export function write(store: Store<Schema>, values: Tree | unknown[], name: string | number, value: unknown): void {
   if ((values as Tree)[name] === value) return;
@@ -66,7 +69,7 @@ export function blendGroup(
       );
       continue;
     }
-    const first = fades && isFading && !startsOn ? 0 : valueOf(schema, from, name);
+    const first = fades && isFading && !startsOn ? 0 : valueOf(schema, from, name, firstNumbers);
     const last = fades && isFading && !endsOn ? 0 : valueOf(schema, to, name);
     if (typeof first === 'number') write(store, values, name, between(first, last as number, amount));
     else if (Array.isArray(first)) {

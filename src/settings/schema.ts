@@ -1,6 +1,8 @@
 // A setting is declared once. Its type, default, validation and control all follow from the declaration,
 // and the comment above it is both its tooltip in an editor and its row in the manual.
 import type { Rgb } from '../color/matrix.js';
+import { readColor, readPlace, type ColorInput, type PlaceInput } from './three-values.js';
+import { unproxied } from './unproxied.js';
 
 export interface Range {
   min: number;
@@ -20,7 +22,12 @@ export type Control =
 /** Paths of other settings, and values: it holds while any one of them matches. `*` is any value but null. */
 export type Condition = Record<string, unknown[]>;
 
-export class Field<T> {
+const scratch: number[] = [];
+
+/** `Input` is all that may be given for it. It is held, and read back, as `T`. */
+export class Field<T, Input = T> {
+  /** Never there: it carries the type. */
+  declare readonly input: Input;
   /** The control shows while all of these hold. */
   readonly shownWhen: Condition[] = [];
   /** See `fadingFlag`. */
@@ -31,17 +38,28 @@ export class Field<T> {
     readonly control: Control,
     /** Completes "must be …". */
     readonly allowed: string,
-    readonly accepts: (value: unknown) => boolean,
+    private readonly isAllowed: (value: unknown) => boolean,
+    private readonly convert: (value: unknown, numbers: number[]) => unknown = unproxied,
   ) {}
+
+  accepts(value: unknown): boolean {
+    return this.isAllowed(this.read(value));
+  }
+
+  /** What is given for it, in the form that it holds. `numbers` may be filled for that. */
+  read(value: unknown, numbers = scratch): unknown {
+    numbers.length = 0;
+    return this.convert(value, numbers);
+  }
 }
 
 export interface Schema {
   [name: string]: Field<unknown> | Schema;
 }
 
-export type Values<S> = { -readonly [K in keyof S]: S[K] extends Field<infer T> ? T : Values<S[K]> };
+export type Values<S> = { -readonly [K in keyof S]: S[K] extends Field<infer T, unknown> ? T : Values<S[K]> };
 
-export type Changes<S> = { -readonly [K in keyof S]?: S[K] extends Field<infer T> ? T : Changes<S[K]> };
+export type Changes<S> = { -readonly [K in keyof S]?: S[K] extends Field<unknown, infer T> ? T : Changes<S[K]> };
 
 const within = (value: unknown, { min, max }: Range): boolean =>
   typeof value === 'number' && value >= min && value <= max;
@@ -53,7 +71,13 @@ export function number(initial: number, min: number, max: number, more?: Omit<Ra
   return new Field(initial, { kind: 'number', range }, `a number ${describe(range)}`, (value) => within(value, range));
 }
 
-export function vector<T extends number[]>(initial: T, parts: string[], range: Range): Field<T> {
+/** `other` names another form that it takes, and reads that. */
+export function vector<T extends number[], Input = T>(
+  initial: T,
+  parts: string[],
+  range: Range,
+  other?: [name: string, read: (value: unknown, numbers: number[]) => unknown],
+): Field<T, Input> {
   const accepts = (value: unknown): boolean => {
     if (!Array.isArray(value) || value.length !== parts.length) return false;
     for (let i = 0; i < parts.length; i++) if (!within(value[i], range)) return false;
@@ -62,16 +86,18 @@ export function vector<T extends number[]>(initial: T, parts: string[], range: R
   return new Field(
     initial,
     { kind: 'vector', range, parts },
-    `[${parts.join(', ')}], each ${describe(range)}`,
+    `[${parts.join(', ')}], each ${describe(range)}${other ? `, or ${other[0]}` : ''}`,
     accepts,
+    other?.[1],
   );
 }
 
-export const rgb = (initial: Rgb, min: number, max: number, slider: [number, number]): Field<Rgb> =>
-  vector(initial, ['r', 'g', 'b'], { min, max, slider });
+export const rgb = (initial: Rgb, min: number, max: number, slider: [number, number]): Field<Rgb, ColorInput> =>
+  vector(initial, ['r', 'g', 'b'], { min, max, slider }, ['a Color or a CSS colour', readColor]);
 
 /** A place in the picture: [0, 0] is the top left, [1, 1] the bottom right. */
-export const point = (): Field<[x: number, y: number]> => vector([0.5, 0.5], ['x', 'y'], { min: 0, max: 1 });
+export const point = (): Field<[x: number, y: number], PlaceInput> =>
+  vector([0.5, 0.5], ['x', 'y'], { min: 0, max: 1 }, ['a Vector2', readPlace]);
 
 export const flag = (initial: boolean): Field<boolean> =>
   new Field(initial, { kind: 'flag' }, 'true or false', (value) => typeof value === 'boolean');

@@ -1,5 +1,6 @@
 import { clamp } from '../color/matrix.js';
 import { Field, type Changes, type Schema, type Values } from './schema.js';
+import { unproxied } from './unproxied.js';
 
 export type Tree = Record<string, unknown>;
 
@@ -84,7 +85,7 @@ export class Store<S extends Schema> {
 
   /** The store behind a live settings object. */
   static behind<S extends Schema = Schema>(settings: unknown): Store<S> | undefined {
-    return stores.get(settings as object) as Store<S> | undefined;
+    return stores.get(unproxied(settings) as object) as Store<S> | undefined;
   }
 
   /** Applies all of the changes, or none. */
@@ -116,8 +117,9 @@ export class Store<S extends Schema> {
   }
 
   private merge(schema: Schema, values: Tree, changes: Tree): void {
-    for (const [name, value] of Object.entries(changes)) {
+    for (const [name, given] of Object.entries(changes)) {
       const [entry, old] = [schema[name], values[name]];
+      const value = entry instanceof Field ? entry.read(given) : given;
       if (value === undefined) continue;
       if (!(entry instanceof Field)) this.merge(entry, old as Tree, value as Tree);
       else if (Array.isArray(old) ? old.some((item, i) => item !== (value as unknown[])[i]) : old !== value) {

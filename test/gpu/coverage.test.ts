@@ -5,7 +5,7 @@ import * as THREE from 'three';
 import { ShaderPass } from 'three/addons/postprocessing/ShaderPass.js';
 import { color, fog, mrt, rangeFogFactor, vec4 } from 'three/tsl';
 import { ClippingGroup } from 'three/webgpu';
-import { ALL_HOSTS, COMPOSERS, createRig, NODE_HOSTS } from '../support/rig.ts';
+import { HOSTS, COMPOSERS, createRig, NODE_HOSTS } from '../support/rig.ts';
 import { card, disc, grey, sceneOf } from '../support/scenes.ts';
 
 const SIZE = { width: 96, height: 96 };
@@ -24,7 +24,7 @@ function passOf(host, result) {
     : new pmndrs.ShaderPass(new THREE.ShaderMaterial(shader), 'tDiffuse');
 }
 
-describe.each(ALL_HOSTS)('%s', (host) => {
+describe.each(HOSTS)('%s', (host) => {
   test("the app's own target, drawn first with the same camera, is left alone and misleads nothing", async () => {
     const rig = await createRig(host, { ...SIZE, view: onWhite() });
     const { renderer, camera } = rig;

@@ -5,7 +5,7 @@ import { LightMeter } from 'three-hdr-pipeline/capture';
 import { countDraws } from '../../bench/count.ts';
 import { nitsToPq } from '../../src/color/transfer.ts';
 import { largestGap } from '../support/numbers.ts';
-import { ALL_HOSTS, createRig, NODE_HOSTS, PLAIN, takeLogs } from '../support/rig.ts';
+import { HOSTS, createRig, NODE_HOSTS, PLAIN, takeLogs } from '../support/rig.ts';
 import { disc, grey, imageScene, sceneOf } from '../support/scenes.ts';
 
 const SIZE = { width: 96, height: 96 };
@@ -24,7 +24,7 @@ const shifted = (stage) => ({
 });
 const drawsOf = (rig) => countDraws({ renderer: rig.renderer, render: () => rig.render() }, rig.scene, new Set()).draws;
 
-describe.each(ALL_HOSTS)('%s', (host) => {
+describe.each(HOSTS)('%s', (host) => {
   test.each(['#ffffff', null])(
     'on %s, a fade gives black everywhere and no change gives the picture, with no compile or draw',
     async (background) => {

@@ -5,7 +5,7 @@ import { RenderPipeline } from 'three/webgpu';
 import { blendSettings } from 'three-hdr-pipeline';
 import { hdr } from 'three-hdr-pipeline/webgpu';
 import { lutOf, warm } from '../support/numbers.ts';
-import { ALL_HOSTS, createRig, nextAnimationFrame, readCanvas } from '../support/rig.ts';
+import { HOSTS, createRig, nextAnimationFrame, readCanvas } from '../support/rig.ts';
 import { card, disc, grey, sceneOf } from '../support/scenes.ts';
 
 const DAY = { quality: 'low', lens: { vignette: 0.3 }, grade: { lut: lutOf(warm, 'pq', 3) } };
@@ -36,7 +36,7 @@ function spyOnCompiles() {
   return () => spies.map((spy) => spy.mock.calls.length);
 }
 
-describe.each(ALL_HOSTS)('%s', (host) => {
+describe.each(HOSTS)('%s', (host) => {
   test('after compileAsync no frame compiles: not the scene, an effect, other settings or a blend to them', async () => {
     const view = shadedScene();
     const rig = await createRig(host, { view, settings: DAY, fresh: true });

@@ -13,10 +13,8 @@ import { imageScene } from './scenes.ts';
 
 export const COMPOSERS = ['pmndrs', 'three'];
 export const NODE_HOSTS = ['webgpu', 'webgpu-webgl2'];
-export const HOSTS = [...COMPOSERS, ...NODE_HOSTS];
-/** `HdrPipeline` on WebGLRenderer shares its shaders with the composers, so only tests of what a host does run on it. */
 export const PIPELINES = ['webgl', ...NODE_HOSTS];
-export const ALL_HOSTS = [...COMPOSERS, ...PIPELINES];
+export const HOSTS = [...COMPOSERS, ...PIPELINES];
 
 export const openRenderer = async (host, parameters) =>
   !NODE_HOSTS.includes(host)

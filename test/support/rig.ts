@@ -3,7 +3,7 @@ import { expect, onTestFinished } from 'vitest';
 import { App, PIPELINES, openRenderer } from './app.ts';
 import { borrowRenderer, closeRenderer } from './pool.ts';
 
-export { ALL_HOSTS, COMPOSERS, HOSTS, NODE_HOSTS, PIPELINES } from './app.ts';
+export { COMPOSERS, HOSTS, NODE_HOSTS, PIPELINES } from './app.ts';
 export { readCanvas } from './pixels.ts';
 
 /** Only the colour path. */

@@ -1,6 +1,6 @@
 import { HalfFloatType, WebGPURenderer, type WebGPURendererParameters } from 'three/webgpu';
 import { describeCanvas, nativeContext } from '../node/internals.js';
-import { requireThree } from '../requirements.js';
+import { requireNodeThree } from '../node/needed-internals.js';
 
 /** What `createHdrRenderer` got. */
 export interface HdrRenderer {
@@ -37,7 +37,7 @@ async function hasHalfFloatCanvas({ device: given }: WebGPURendererParameters): 
 
 /** A `WebGPURenderer`, ready to draw: on WebGPU with an extended-range canvas where possible, else on WebGL2. */
 export async function createHdrRenderer(parameters: WebGPURendererParameters = {}): Promise<HdrRenderer> {
-  requireThree('webgpu', 187);
+  requireNodeThree();
   const blocked = await obstacle(parameters);
   const half = !blocked && (await hasHalfFloatCanvas(parameters));
   const renderer = new WebGPURenderer(

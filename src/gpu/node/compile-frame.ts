@@ -1,6 +1,8 @@
 // Runs a frame on WebGPURenderer with its draws turned into compiles. Whatever is wrapped here is restored.
 import type { Camera, Object3D, WebGPURenderer } from 'three/webgpu';
+import { DrawHooks, type DrawHook } from '../draw-hooks.js';
 import { intercept } from '../intercept.js';
+import { startNodeFrame } from './internals.js';
 import { NodeTap } from './node-tap.js';
 
 type Method = (...parts: unknown[]) => unknown;
@@ -10,7 +12,6 @@ interface Internals {
   _pipelines: Record<'updateForRender' | 'getForRender', Method>;
   _beginPreCompile: Method;
   _finishPreCompile: Method;
-  _nodes: { nodeFrame: { frameId: number } };
 }
 
 /** three's `compileAsync` keeps state on the renderer while it runs, so calls take turns, and none starts inside a frame. */
@@ -72,11 +73,29 @@ export function compileNodeFrame(
   drawsScenes: boolean,
   pending: Promise<unknown>[],
 ): void {
-  const { backend, _pipelines: pipelines, _nodes: nodes } = renderer as unknown as Internals;
+  const { backend, _pipelines: pipelines } = renderer as unknown as Internals;
   // A full-screen draw depends on state that `compileAsync` does not keep. So it runs as usual, but encodes no pass.
   let isMuted = false;
   let isInScene = false;
   const queued = new Set<Object3D>();
+  const hook: DrawHook = {
+    render(object, camera, draw) {
+      const isQuad = 'isQuadMesh' in object;
+      if (!isInScene && !isQuad && !(drawsScenes && renderer.getRenderTarget())) {
+        // A second draw of a scene is for its depth, and an MRT would be gone by then. The second round compiles those.
+        if (!queued.has(object) && !renderer.getMRT()) pending.push(queueScene(renderer, object, camera));
+        return void queued.add(object);
+      }
+      const before = [isMuted, isInScene];
+      isInScene ||= !isQuad;
+      isMuted = !isInScene;
+      try {
+        draw(object, camera);
+      } finally {
+        [isMuted, isInScene] = before;
+      }
+    },
+  };
   const undo = [
     ...['beginRender', 'finishRender', 'draw'].map((name) =>
       intercept(
@@ -88,30 +107,14 @@ export function compileNodeFrame(
       ),
     ),
     intercept(pipelines, 'updateForRender', () => (object) => pipelines.getForRender(object, isMuted ? pending : null)),
-    intercept(renderer, 'render', (render) => (object, camera) => {
-      const isQuad = 'isQuadMesh' in object;
-      if (!isInScene && !isQuad && !(drawsScenes && renderer.getRenderTarget())) {
-        // A second draw of a scene is for a mask, whose materials would be gone by then, as an MRT would.
-        // The second round compiles those.
-        if (!queued.has(object) && !renderer.getMRT()) pending.push(queueScene(renderer, object, camera));
-        return void queued.add(object);
-      }
-      const before = [isMuted, isInScene];
-      isInScene ||= !isQuad;
-      isMuted = !isInScene;
-      try {
-        render.call(renderer, object, camera);
-      } finally {
-        [isMuted, isInScene] = before;
-      }
-    }),
+    DrawHooks.of(renderer).add(hook, 'replaces'),
   ];
-  // Nodes run once in an animation frame. This frame is one of its own, and must not use up the app's.
-  nodes.nodeFrame.frameId++;
+  // This frame is one of its own, and must not use up the app's.
+  startNodeFrame(renderer);
   try {
     drawFrame();
   } finally {
-    nodes.nodeFrame.frameId++;
+    startNodeFrame(renderer);
     for (const each of undo) each();
   }
 }

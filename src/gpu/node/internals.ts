@@ -1,4 +1,5 @@
 // All that we know of WebGPURenderer beyond its documented API. Whatever is changed here is restored.
+import { NoToneMapping, SRGBColorSpace } from 'three/webgpu';
 import type {
   Camera,
   Color,
@@ -12,6 +13,7 @@ import type {
 } from 'three/webgpu';
 import type { CanvasAbility } from '../gpu.js';
 import { intercept } from '../intercept.js';
+import { requirePipelineInternals } from './needed-internals.js';
 
 /** Either `gl`, or `device` and `canvas`. */
 export interface NativeContext {
@@ -65,25 +67,49 @@ export function watchDeviceLoss(renderer: WebGPURenderer, listener: (message: st
   return () => void listeners.delete(listener);
 }
 
-interface PipelineContext {
-  renderPipeline?: RenderPipeline & { _outputColorSpace: string; _toneMapping: number };
+interface Look {
+  outputColorSpace: string;
+  toneMapping: number;
+}
+
+interface PipelineContext extends Partial<Look> {
+  /** It has those two from r184 on. */
+  renderPipeline?: RenderPipeline & {
+    _outputColorSpace?: string;
+    _toneMapping?: number;
+    /** Before r186, this holds the one callback. */
+    _context: { onAfterRenderPipeline: (() => void) | null };
+  };
   onAfterPipelineCallbacks?: (() => void)[];
 }
 
 /** While a `RenderPipeline` draws, the renderer's own settings are hidden. */
-export function outputSettingsOf(builder: NodeBuilder): { outputColorSpace: string; toneMapping: number } | undefined {
-  const { renderPipeline: pipeline } = builder.context as PipelineContext;
-  return pipeline && { outputColorSpace: pipeline._outputColorSpace, toneMapping: pipeline._toneMapping };
+export function outputSettingsOf(builder: NodeBuilder): Look | undefined {
+  const { renderPipeline: pipeline, outputColorSpace, toneMapping } = builder.context as PipelineContext;
+  return (
+    pipeline && {
+      outputColorSpace: pipeline._outputColorSpace ?? outputColorSpace ?? SRGBColorSpace,
+      toneMapping: pipeline._toneMapping ?? toneMapping ?? NoToneMapping,
+    }
+  );
 }
 
 /** Keeps the `RenderPipeline` being built from tone mapping and encoding again. If it would have, returns the undoing. */
 export function takeOverOutput(builder: NodeBuilder): (() => void) | undefined {
-  const context = builder.context as PipelineContext;
-  const pipeline = context.renderPipeline;
+  const { renderPipeline: pipeline, onAfterPipelineCallbacks } = builder.context as PipelineContext;
   if (!pipeline?.outputColorTransform) return;
+  requirePipelineInternals(pipeline);
   Object.assign(pipeline, { outputColorTransform: false, needsUpdate: true });
-  // It is too late for this draw, so it draws again.
-  context.onAfterPipelineCallbacks?.push(() => pipeline.render());
+  // It is too late for this draw, so it draws again. r183 tells its tone curve only then, so the chain runs again too.
+  const drawAgain = (): void => {
+    if (pipeline._toneMapping === undefined) startNodeFrame(pipeline.renderer as WebGPURenderer);
+    pipeline.render();
+  };
+  if (onAfterPipelineCallbacks) onAfterPipelineCallbacks.push(drawAgain);
+  else {
+    const other = pipeline._context.onAfterRenderPipeline;
+    pipeline._context.onAfterRenderPipeline = () => (other?.(), drawAgain());
+  }
   return () => void Object.assign(pipeline, { outputColorTransform: true, needsUpdate: true });
 }
 
@@ -127,18 +153,26 @@ export function colorOfNode(node: object): Color | null {
   return value?.isColor ? (value as Color) : null;
 }
 
-/** Keeps the WebGL2 back end from a kind of multisampling after which depth may be undefined, as on Quest. */
-export const keepDepth = (target: RenderTarget): RenderTarget =>
-  Object.assign(target, { _autoAllocateDepthBuffer: false });
+/** Whether the WebGL2 back end may use a kind of multisampling after which depth is undefined, as on Quest. */
+export const allowRenderToTexture = (target: RenderTarget, isAllowed: boolean): RenderTarget =>
+  Object.assign(target, { _autoAllocateDepthBuffer: isAllowed });
 
-/** The members of `WebGPURenderer` that we wrap or read beyond its documented API. */
-export const NODE_INTERNALS = [
-  'backend.beginRender',
-  'backend.finishRender',
-  'backend.clear',
-  'backend.draw',
-  'backend.createNodeBuilder',
-  '_pipelines.updateForRender',
-  '_pipelines.getForRender',
-  '_nodes.nodeFrame',
-];
+/** Whether `compileAsync` is listing a scene's objects. */
+export const isCompilingScene = (renderer: WebGPURenderer): boolean =>
+  !!(renderer as { _compilationPromises?: unknown })._compilationPromises;
+
+/** Nodes run once in an animation frame. This starts another for them. */
+export function startNodeFrame(renderer: WebGPURenderer): void {
+  (renderer as unknown as { _nodes: { nodeFrame: { frameId: number } } })._nodes.nodeFrame.frameId++;
+}
+
+/** What the back end is told of a pass. */
+export interface RenderContext {
+  renderTarget: RenderTarget | null;
+  scissor: boolean;
+  stencil: boolean;
+  clearColor: boolean;
+  clearDepth: boolean;
+  clearStencil: boolean;
+  clearColorValue: { r: number; g: number; b: number; a: number };
+}

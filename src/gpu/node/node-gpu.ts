@@ -11,24 +11,26 @@ import {
   Texture,
   UnsignedInt101111Type,
   type Camera,
-  type Material,
   type Object3D,
   type ToneMapping,
   type WebGPURenderer,
 } from 'three/webgpu';
 import type { Gamut } from '../../color/gamut.js';
 import { canvasColorSpace } from '../color-spaces.js';
-import type { CanvasAbility, EffectCode, Format, Gpu, Linked, Program, Size, Mask } from '../gpu.js';
+import type { CanvasAbility, EffectCode, Format, Gpu, Linked, Program, Size } from '../gpu.js';
 import { isSwiftShader } from '../gl-driver.js';
 import { keepSamples } from '../keep-samples.js';
-import { requireThree } from '../requirements.js';
+import type { MaskedObjects } from '../masked-objects.js';
+import { SceneInfo } from '../scene-info.js';
 import type { ImportedCode } from '../shader.js';
 import { blendingOf, Shapes } from '../shapes.js';
 import { drawBareScene, sceneTargetOptions, targetOptions, viewportSizeOf } from '../targets.js';
 import { compileNodeFrame } from './compile-frame.js';
 import { importNodeEffect } from './import-effect.js';
-import { describeCanvas, keepDepth, nativeContext, NODE_INTERNALS, type NativeContext } from './internals.js';
-import { buildNodes, buildMask, type NodeShader } from './node-program.js';
+import { allowRenderToTexture, describeCanvas, nativeContext, type NativeContext } from './internals.js';
+import { requireCompileInternals, requireNodeInternals } from './needed-internals.js';
+import { buildNodes, type NodeShader } from './node-program.js';
+import { NodeTap } from './node-tap.js';
 
 /** What a node material's code depends on in a texture: a change in any of it needs a new build. */
 function samplingTraits(texture: Texture): number {
@@ -55,7 +57,7 @@ export class NodeGpu implements Gpu {
 
   /** What the frame that is being compiled waits for. */
   private pending: Promise<unknown>[] | null = null;
-  private allowDiscard?: () => void;
+  private readonly info: SceneInfo;
   private readonly context: NativeContext;
   private readonly hasFloat: boolean;
   private readonly hasHalf: boolean;
@@ -79,7 +81,8 @@ export class NodeGpu implements Gpu {
     readonly renderer: WebGPURenderer,
     private readonly shaders: Record<string, NodeShader>,
   ) {
-    requireThree('webgpu', 187, renderer, NODE_INTERNALS);
+    requireNodeInternals(renderer);
+    this.info = new SceneInfo(renderer, 'drawCalls', 'frameCalls');
     const { gl, device } = (this.context = nativeContext(renderer));
     this.maxTextureSize = (gl?.getParameter(gl.MAX_TEXTURE_SIZE) ?? device?.limits.maxTextureDimension2D) as number;
     this.overflowsToNan = gl ? isSwiftShader(gl) : device?.adapterInfo?.architecture === 'swiftshader';
@@ -177,6 +180,7 @@ export class NodeGpu implements Gpu {
   }
 
   compileFrame(drawFrame: () => void, drawsScenes: boolean): Promise<unknown> {
+    requireCompileInternals(this.renderer);
     const pending = (this.pending = []);
     try {
       compileNodeFrame(this.renderer, drawFrame, drawsScenes, pending);
@@ -193,16 +197,29 @@ export class NodeGpu implements Gpu {
       sceneTargetOptions(format, samples, stencil, this.renderer.reversedDepthBuffer),
     );
     target.texture.name = label;
-    return keepDepth(target);
+    return allowRenderToTexture(target, false);
   }
 
-  maskOf(material: Material, mask: Mask): object {
-    return buildMask(material, mask);
+  drawScene(scene: Object3D, camera: Camera, target: RenderTarget, clear: boolean, masks?: MaskedObjects): void {
+    const { renderer } = this;
+    const tap = NodeTap.join(renderer);
+    const mark = tap.scalePoints();
+    const allowDiscard = this.keepSamples();
+    tap.draws.layer = target;
+    tap.draws.masks = masks ?? null;
+    renderer.setRenderTarget(target);
+    try {
+      drawBareScene(renderer, scene, camera, clear);
+    } finally {
+      tap.draws.layer = tap.draws.masks = null;
+      tap.endScene(mark);
+      tap.leave();
+      allowDiscard?.();
+    }
   }
 
-  drawScene(scene: Object3D, camera: Camera, target: RenderTarget, clear: boolean): void {
-    this.renderer.setRenderTarget(target);
-    drawBareScene(this.renderer, scene, camera, clear);
+  keepSamples(): (() => void) | undefined {
+    return keepSamples(this.context.gl);
   }
 
   tagCanvas(gamut: Gamut): void {
@@ -232,7 +249,7 @@ export class NodeGpu implements Gpu {
     renderer.toneMapping = NoToneMapping;
     renderer.outputColorSpace = ColorManagement.workingColorSpace;
     renderer.xr.enabled = false;
-    this.allowDiscard = keepSamples(this.context.gl);
+    this.info.save();
   }
 
   end(): void {
@@ -244,7 +261,7 @@ export class NodeGpu implements Gpu {
     renderer.outputColorSpace = saved.colorSpace;
     renderer.autoClear = saved.autoClear;
     renderer.xr.enabled = saved.xr;
-    this.allowDiscard?.();
+    this.info.restore();
   }
 
   async read(target: RenderTarget): Promise<Float32Array> {

@@ -1,20 +1,7 @@
 // Builds a linked kernel from the TSL of its files.
-import {
-  Discard,
-  Fn,
-  float,
-  materialReference,
-  output,
-  positionGeometry,
-  uniform,
-  uniformTexture,
-  varying,
-  vec2,
-  vec3,
-  vec4,
-} from 'three/tsl';
-import { Texture, type Material, type Node, type NodeMaterial } from 'three/webgpu';
-import type { Linked, Options, Mask } from '../gpu.js';
+import { Fn, float, positionGeometry, uniform, uniformTexture, varying, vec2, vec3, vec4 } from 'three/tsl';
+import { Texture, type Node } from 'three/webgpu';
+import type { Linked, Options } from '../gpu.js';
 import { declarations, SYNTAX } from '../shader.js';
 
 type Step = (...values: Node[]) => Node<'vec4'>;
@@ -67,19 +54,4 @@ export function buildNodes(linked: Linked, shaders: Record<string, NodeShader>, 
       for (const { cell, node } of links) node.value = cell.value ?? placeholder;
     },
   };
-}
-
-/** The node that replaces a material's result. three's classic materials take these properties too. */
-export function buildMask(material: Material, { color, leastCoverage, cover }: Mask): object {
-  const { fragmentNode, outputNode } = material as Partial<NodeMaterial>;
-  const node = Fn(() => {
-    const own = vec4((fragmentNode ?? outputNode ?? output) as Node<'vec4'>).toVar();
-    const covers = { all: float(1), alpha: own.a, light: own.a.mul(own.r.max(own.g).max(own.b)) };
-    const coverage = covers[cover].min(1).toVar();
-    Discard(coverage.lessThanEqual(leastCoverage));
-    return vec4(materialReference('hdrMask', 'vec3') as unknown as Node<'vec3'>, coverage);
-  })();
-  // Materials that look alike share their nodes, so what sets stand-ins apart has to be a property.
-  const own = { hdrMask: color, hdrCover: `${cover} ${leastCoverage}`, mrtNode: null };
-  return { ...own, [fragmentNode ? 'fragmentNode' : 'outputNode']: node };
 }

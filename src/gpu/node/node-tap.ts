@@ -1,32 +1,20 @@
 // Makes WebGPURenderer leave coverage in alpha while it draws a scene. Whatever is changed here is restored.
 import { Fn, mix, output, uniform, vec4 } from 'three/tsl';
-import { AddEquation, Color, CustomBlending, NormalBlending, OneFactor, ZeroFactor } from 'three/webgpu';
-import type { Material, Node, NodeMaterial, Object3D, RenderTarget, Scene, WebGPURenderer } from 'three/webgpu';
+import { Color, NormalBlending } from 'three/webgpu';
+import type { Material, Node, Object3D, RenderTarget, Scene, WebGPURenderer } from 'three/webgpu';
 import { intercept } from '../intercept.js';
+import { Replacements } from '../replacements.js';
 import { backgroundOf } from '../scene-graph.js';
-import { Clear, colorFactorsOf, leavesCoverage, type SceneTap } from '../scene-tap.js';
-import { colorOfNode } from './internals.js';
-
-interface RenderContext {
-  renderTarget: RenderTarget | null;
-  clearColor: boolean;
-  clearColorValue: { r: number; g: number; b: number; a: number };
-}
+import { Clear, type SceneTap } from '../scene-tap.js';
+import { colorOfNode, nativeContext, type RenderContext } from './internals.js';
+import { requirePassInternals } from './needed-internals.js';
+import { NodeDraws } from './node-draws.js';
+import { RegionClear } from './region-clear.js';
 
 interface Backend {
   beginRender(context: RenderContext): void;
   clear(color: boolean, depth: boolean, stencil: boolean, context: RenderContext | null, ...rest: unknown[]): void;
 }
-
-const BLEND_TERMS = [
-  'blending',
-  'blendEquation',
-  'blendEquationAlpha',
-  'blendSrc',
-  'blendDst',
-  'blendSrcAlpha',
-  'blendDstAlpha',
-] as const;
 
 const taps = new WeakMap<WebGPURenderer, NodeTap>();
 
@@ -41,16 +29,24 @@ export class NodeTap implements SceneTap {
   covered: RenderTarget | null = null;
   alphaStep = 0;
   isLaterView = false;
+  keepsCanvasAlpha = false;
+  /** The size of a pixel of the output, in those of the targets that the app's objects are drawn to. */
+  pointScale = 1;
   readonly coveredClear = new Clear();
+  readonly draws: NodeDraws;
   private users = 0;
   private undo: (() => void)[] = [];
-  /** What `beginScene` and the draw of one object have replaced, as owner, name and value. */
-  private readonly replaced: unknown[] = [];
+  private readonly replaced = new Replacements();
+  private readonly regionClear = new RegionClear();
+  private pixelRatio = 1;
+  private readonly scaledPixelRatio = (): number => this.pixelRatio * this.pointScale;
   private readonly fogs = new WeakMap<Node, Node>();
   private readonly fogGoal = uniform(new Color());
   private readonly foggedAlpha = uniform(1);
 
-  private constructor(private readonly renderer: WebGPURenderer) {}
+  private constructor(private readonly renderer: WebGPURenderer) {
+    this.draws = new NodeDraws(renderer, this);
+  }
 
   static join(renderer: WebGPURenderer): NodeTap {
     const tap = taps.get(renderer) ?? new NodeTap(renderer);
@@ -65,35 +61,37 @@ export class NodeTap implements SceneTap {
 
   /** Returns what to give `endScene`. */
   beginScene(scene: Object3D): number {
-    const { length } = this.replaced;
+    const { replaced } = this;
+    const mark = this.scalePoints();
     const { backgroundNode, fogNode } = scene as Partial<Scene>;
     const background = nodeBackgroundOf(scene);
     // three draws a node as a sphere, which would cover everything. A plain colour can be a clear.
     if (backgroundNode && background !== 'picture') {
-      this.replace(scene, 'backgroundNode', null);
-      this.replace(scene, 'background', background);
+      replaced.replace(scene as Scene, 'backgroundNode', null);
+      replaced.replace(scene as Scene, 'background', background);
     }
     if (fogNode && background !== 'picture') {
       if (background) this.fogGoal.value.copy(background);
       else this.renderer.getClearColor(this.fogGoal.value as never);
       this.foggedAlpha.value = background || this.renderer.getClearAlpha() >= 1 ? 1 - this.alphaStep : 1;
-      this.replace(scene, 'fogNode', this.uncoveringFog(fogNode));
+      replaced.replace(scene as Scene, 'fogNode', this.uncoveringFog(fogNode));
     }
-    return length;
+    return mark;
   }
 
-  endScene(length: number): void {
-    const { replaced } = this;
-    while (replaced.length > length) {
-      const value = replaced.pop();
-      const name = replaced.pop() as string;
-      (replaced.pop() as Record<string, unknown>)[name] = value;
-    }
+  endScene(mark: number): void {
+    this.replaced.restore(mark);
   }
 
-  private replace(owner: object, name: string, value: unknown): void {
-    this.replaced.push(owner, name, (owner as Record<string, unknown>)[name]);
-    (owner as Record<string, unknown>)[name] = value;
+  /** Points and wide lines take their size from the pixel ratio. Returns what to give `endScene`. */
+  scalePoints(): number {
+    const { renderer, replaced } = this;
+    const { mark } = replaced;
+    if (this.pointScale !== 1 && renderer.getPixelRatio !== this.scaledPixelRatio) {
+      this.pixelRatio = renderer.getPixelRatio();
+      replaced.replace(renderer, 'getPixelRatio', this.scaledPixelRatio);
+    }
+    return mark;
   }
 
   /** The app's fog, which also uncovers the background as far as it takes an opaque surface towards its colour. */
@@ -128,43 +126,28 @@ export class NodeTap implements SceneTap {
     clear.writtenAlpha = value.a;
   }
 
-  /** Returns whether it had to change the material. */
-  private beginObject(material: Material): boolean {
-    const { length } = this.replaced;
-    // With no MRT of the renderer's, three would write the material's extra outputs in place of its colour.
-    if ((material as NodeMaterial).mrtNode && !this.renderer.getMRT()) this.replace(material, 'mrtNode', null);
-    if (leavesCoverage(material, this.coveredClear)) {
-      const [equation, source, destination] = colorFactorsOf(material);
-      const terms = [CustomBlending, equation, AddEquation, source, destination, ZeroFactor, OneFactor];
-      BLEND_TERMS.forEach((name, i) => this.replace(material, name, terms[i]));
-    }
-    return this.replaced.length > length;
-  }
-
   private wrap(): void {
     const { renderer } = this;
     const backend = renderer.backend as unknown as Backend;
+    const isWebGpu = !nativeContext(renderer).gl;
+    let isChecked = false;
     this.undo = [
       intercept(backend, 'beginRender', (beginRender) => (context) => {
+        if (!isChecked) requirePassInternals(context);
+        isChecked = true;
         if (context.clearColor) this.beforeClear(context);
-        beginRender.call(backend, context);
+        const clears = context.clearColor || context.clearDepth || context.clearStencil;
+        if (clears && context.scissor && isWebGpu && context.renderTarget && context.renderTarget === this.covered)
+          this.regionClear.draw(renderer, context, () => beginRender.call(backend, context));
+        else beginRender.call(backend, context);
       }),
       intercept(backend, 'clear', (clear) => (color, depth, stencil, context, ...rest) => {
         // The WebGL2 back end calls this from `beginRender` too, with more arguments.
         if (color && !rest.length) this.beforeClear(context);
         clear.call(backend, color, depth, stencil, context, ...rest);
       }),
-      intercept(renderer, 'renderObject', (renderObject) => (...parts) => {
-        const { length } = this.replaced;
-        const isChanged = !!this.covered && renderer.getRenderTarget() === this.covered && this.beginObject(parts[4]);
-        try {
-          // three compiles in the background only after the material is as it was again, so this one has to wait for a draw.
-          if (!(isChanged && (renderer as { _compilationPromises?: unknown })._compilationPromises))
-            renderObject.apply(renderer, parts);
-        } finally {
-          this.endScene(length);
-        }
-      }),
+      ...this.draws.wrap(),
+      () => this.regionClear.dispose(),
     ];
   }
 }

@@ -40,6 +40,8 @@ export class DepthKeeper {
     target.dispose();
     target.depthTexture = matchingDepth(target);
     this.attached.set(target, target.depthTexture);
+    // ANGLE on Direct3D resolves a stencil through the CPU.
+    target.resolveStencilBuffer &&= target.resolveDepthBuffer;
     Object.assign(target, { resolveDepthBuffer: true, storeMultisampledDepthBuffer: true });
   }
 

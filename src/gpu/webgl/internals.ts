@@ -1,9 +1,7 @@
 // All that we know of WebGLRenderer beyond its documented API. Whatever is wrapped here is restored.
 import { NoToneMapping, Scene } from 'three';
-import type { Camera, Material, WebGLRenderer, WebGLRenderTarget } from 'three';
-import type { Mask } from '../gpu.js';
+import type { Camera, Material, RenderTarget, Texture, WebGLRenderer, WebGLRenderTarget } from 'three';
 import { intercept } from '../intercept.js';
-import { wrapMain } from './wrap-main.js';
 
 /**
  * Until its first draw, a transparent renderer clears to opaque black, and a composer clears before it draws.
@@ -60,8 +58,29 @@ export function afterSceneIsDrawn(scene: Scene, callback: () => void): void {
   });
 }
 
-const framebufferOf = (renderer: WebGLRenderer, target: WebGLRenderTarget): WebGLFramebuffer | undefined =>
+/** The one that holds the target's textures. A multisampled target is drawn to another, and resolved to this. */
+export const framebufferOf = (renderer: WebGLRenderer, target: RenderTarget): WebGLFramebuffer | undefined =>
   (renderer.properties.get(target) as { __webglFramebuffer?: WebGLFramebuffer }).__webglFramebuffer;
+
+export const glTextureOf = (renderer: WebGLRenderer, texture: Texture): WebGLTexture =>
+  (renderer.properties.get(texture) as { __webglTexture: WebGLTexture }).__webglTexture;
+
+interface MaterialProperties {
+  __version?: number;
+  currentProgram?: {
+    fragmentShader: WebGLShader;
+    getUniforms(): { setValue(gl: WebGL2RenderingContext, name: string, value: unknown): void };
+  };
+}
+
+/** The program that the material was last drawn with. */
+export const programOf = (renderer: WebGLRenderer, material: Material): MaterialProperties['currentProgram'] =>
+  (renderer.properties.get(material) as MaterialProperties).currentProgram;
+
+/** Has three look for the material's program again at its next draw. That compiles nothing that it has compiled. */
+export function forgetProgram(renderer: WebGLRenderer, material: Material): void {
+  (renderer.properties.get(material) as MaterialProperties).__version = undefined;
+}
 
 /** Copies depth between targets of one size and format. */
 export function blitDepth(renderer: WebGLRenderer, source: WebGLRenderTarget, copy: WebGLRenderTarget): void {
@@ -95,31 +114,23 @@ export function makeOpaque(renderer: WebGLRenderer, target: WebGLRenderTarget): 
 
 type Multisampled = { __useRenderToTexture?: boolean };
 
-/** With `WEBGL_multisampled_render_to_texture`, as on Quest, a target's depth may be undefined after the resolve. */
+export const rendersToTexture = (renderer: WebGLRenderer): boolean =>
+  renderer.extensions.has('WEBGL_multisampled_render_to_texture');
+
+/** With that extension, as on Quest, a target's depth may be undefined after the resolve. */
 export const losesDepth = (renderer: WebGLRenderer, target: WebGLRenderTarget): boolean =>
-  target.samples > 0 && renderer.extensions.has('WEBGL_multisampled_render_to_texture');
+  target.samples > 0 && rendersToTexture(renderer);
 
-/** Keeps three from using that extension for a target of ours. Call it before each draw, as a resize forgets it. */
-export function keepDepth(renderer: WebGLRenderer, target: WebGLRenderTarget): void {
-  (renderer.properties.get(target) as Multisampled).__useRenderToTexture = false;
+/** Whether three may use that extension for a target of ours. Call it before each draw, as a resize forgets it. */
+export function allowRenderToTexture(renderer: WebGLRenderer, target: RenderTarget, isAllowed: boolean): void {
+  (renderer.properties.get(target) as Multisampled).__useRenderToTexture = isAllowed;
 }
 
-/** Makes materials tone map, encode and fog for this target as they do for the canvas, or stop doing so. */
-export function drawAsCanvas(target: WebGLRenderTarget, colorSpace: string | null): void {
-  Object.assign(target, { isXRRenderTarget: !!colorSpace });
-  target.texture.colorSpace = colorSpace ?? '';
+/** Makes materials tone map, encode and fog for this target as they do for the canvas. */
+export function drawAsCanvas(target: RenderTarget, colorSpace: string): void {
+  (target as RenderTarget & { isXRRenderTarget: boolean }).isXRRenderTarget = true;
+  target.texture.colorSpace = colorSpace;
 }
-
-/** The members of `WebGLRenderer` that we wrap or read beyond its documented API. */
-export const WEBGL_INTERNALS = [
-  'renderBufferDirect',
-  'properties.get',
-  'state.setMaterial',
-  'state.setBlending',
-  'state.bindFramebuffer',
-  'state.buffers.color.setClear',
-  'state.buffers.color.setLocked',
-];
 
 /** `setEffects` ends with an output pass of its own. It is known by its depthless buffer, and by naming no mask. */
 export const isSetEffects = (output: WebGLRenderTarget, maskActive: boolean | undefined): boolean =>
@@ -137,19 +148,4 @@ export function skipRendererToneMapping(renderer: WebGLRenderer): void {
     }
     setRenderTarget.call(renderer, target, ...rest);
   });
-}
-
-const COVERS = { all: '1.', alpha: 'OUT.a', light: 'OUT.a*max(OUT.r,max(OUT.g,OUT.b))' };
-
-/** Replaces the result of the material's own shader with the mask. */
-export function patchForMask(material: Material, { color, leastCoverage, cover }: Mask): Partial<Material> {
-  return {
-    customProgramCacheKey: () => `hdr ${cover} ${leastCoverage} ${material.customProgramCacheKey()}`,
-    onBeforeCompile(shader, renderer) {
-      material.onBeforeCompile(shader, renderer);
-      const after = `lowp float coverage=min(${COVERS[cover]},1.);if(coverage<=float(${leastCoverage}))discard;OUT=vec4(hdrMask,coverage);`;
-      shader.uniforms = { ...shader.uniforms, hdrMask: { value: color } };
-      shader.fragmentShader = wrapMain(`uniform highp vec3 hdrMask;\n${shader.fragmentShader}`, after);
-    },
-  };
 }

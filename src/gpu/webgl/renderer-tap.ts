@@ -1,8 +1,11 @@
-// Wraps a WebGLRenderer's draws and clears, for which three has no events. Whatever is wrapped here is restored.
-import { AddEquation, Color, CustomBlending, OneFactor, OneMinusSrcAlphaFactor, ZeroFactor } from 'three';
-import type { Camera, Material, Object3D, RenderTarget, WebGLRenderer } from 'three';
+// Watches a WebGLRenderer's draws and clears. Whatever is wrapped here is restored.
+import { Color } from 'three';
+import type { Camera, Object3D, RenderTarget, WebGLRenderer } from 'three';
+import { DrawHooks, type ClearCall, type DrawHook, type Render } from '../draw-hooks.js';
 import { intercept } from '../intercept.js';
-import { Clear, colorFactorsOf, leavesCoverage, type SceneTap } from '../scene-tap.js';
+import { Clear, type SceneTap } from '../scene-tap.js';
+import { copyFromTarget } from './framebuffer-copy.js';
+import { LIGHT_TEXTURE, MaterialDraws } from './material-draws.js';
 
 export interface RenderObserver {
   beforeRender?(object: Object3D, camera: Camera): void;
@@ -13,19 +16,20 @@ export interface RenderObserver {
 }
 
 const taps = new WeakMap<WebGLRenderer, RendererTap>();
+const written = /* @__PURE__ */ new Float32Array(4);
 
 /** All observers of a renderer share one tap, which leaves with the last. */
-export class RendererTap implements SceneTap {
+export class RendererTap implements SceneTap, DrawHook {
   covered: RenderTarget | null = null;
   alphaStep = 0;
   isLaterView = false;
+  keepsCanvasAlpha = false;
+  /** Whether `covered` is a pipeline's own, whose light is premultiplied whatever the canvas is. */
+  ownsCovered = false;
   readonly lastClear = new Clear();
   /** The last clear of `covered`. A mirror or glass clears a target of its own in between. */
   readonly coveredClear = new Clear();
-  /** Set while the scene is drawn as for a canvas: it gives the material that is drawn in place of the app's. */
-  standInFor: ((material: Material) => Material) | null = null;
-  /** Set while a frame only compiles. It returns whether it has dealt with the draw. */
-  divert: ((object: Object3D, camera: Camera) => boolean) | null = null;
+  readonly materials: MaterialDraws;
   /** Whether one of our passes is drawing. */
   isChainDrawing = false;
   /** Whether a mask pass has locked the colour buffer. */
@@ -36,11 +40,15 @@ export class RendererTap implements SceneTap {
   /** What a clear would write. three sets it for one target, and a composer may then clear another. */
   private readonly clearValue = new Color();
   private clearAlpha = 1;
+  private isClearPremultiplied = true;
+  private readonly clearLight = new Color();
   private readonly observers: RenderObserver[] = [];
   private undo: (() => void)[] = [];
   private state?: WebGLRenderer['state'];
 
-  private constructor(private readonly renderer: WebGLRenderer) {}
+  private constructor(private readonly renderer: WebGLRenderer) {
+    this.materials = new MaterialDraws(renderer, this);
+  }
 
   static join(renderer: WebGLRenderer, observer: RenderObserver): RendererTap {
     const tap = taps.get(renderer) ?? new RendererTap(renderer);
@@ -57,7 +65,45 @@ export class RendererTap implements SceneTap {
 
   /** Wraps again if a restored context has new state, or if other code has put back a `render` from before ours. */
   repair(missedRender: boolean): void {
-    if (missedRender || this.state !== this.renderer.state) this.wrap();
+    if (missedRender) DrawHooks.of(this.renderer).wrap();
+    if (this.state !== this.renderer.state) this.wrap();
+  }
+
+  render(object: Object3D, camera: Camera, next: Render): void {
+    const { observers } = this;
+    this.renders++;
+    for (const observer of observers) observer.beforeRender?.(object, camera);
+    this.openRenders++;
+    try {
+      next(object, camera);
+    } finally {
+      this.openRenders--;
+      for (const observer of observers) observer.afterRender?.();
+    }
+  }
+
+  clear(color: boolean, depth: boolean, stencil: boolean, next: ClearCall): void {
+    const { renderer, observers } = this;
+    const target = renderer.getRenderTarget();
+    const isCovered = target === this.covered;
+    let step = isCovered ? this.alphaStep : 0;
+    for (const observer of observers) step = Math.max(step, observer.beforeClear?.(color, depth) ?? 0);
+    if (!color || !target || this.colorLocked) return next(color, depth, stencil);
+
+    const light = this.lightOfClear();
+    const isPicture = isCovered && this.isLaterView && !light.equals(this.coveredClear.written);
+    if (this.clearAlpha < 1 || isPicture) step = 0;
+    const hasPicture = isCovered && !!this.materials.onNoLight;
+    const writesLight = step > 0 || (isCovered && this.ownsCovered);
+    next(hasPicture || !writesLight, depth, stencil);
+    if (writesLight) {
+      const gl = renderer.getContext() as WebGL2RenderingContext;
+      light.toArray(written);
+      written[3] = this.clearAlpha - step;
+      gl.clearBufferfv(gl.COLOR, hasPicture ? LIGHT_TEXTURE : 0, written);
+    }
+    this.noteClear(step);
+    for (const observer of observers) observer.afterColorClear?.();
   }
 
   /** Notes a clear of the current target with the present clear value. */
@@ -65,10 +111,20 @@ export class RendererTap implements SceneTap {
     const { renderer, lastClear } = this;
     lastClear.target = renderer.getRenderTarget();
     renderer.getClearColor(lastClear.color);
-    lastClear.written.copy(this.clearValue);
+    lastClear.written.copy(this.lightOfClear());
     lastClear.alpha = this.clearAlpha;
     lastClear.writtenAlpha = this.clearAlpha - alphaStep;
     if (lastClear.target === this.covered && !this.isLaterView) this.coveredClear.copy(lastClear);
+  }
+
+  /** What a clear of the current target leaves in its light. The colour is used again. */
+  private lightOfClear(): Color {
+    const { renderer, clearLight, clearValue } = this;
+    const isOwn = this.ownsCovered && renderer.getRenderTarget() === this.covered;
+    clearLight.copy(clearValue);
+    if (isOwn && this.materials.onNoLight)
+      clearLight.setRGB(clearValue.r, clearValue.g, clearValue.b, renderer.outputColorSpace);
+    return clearLight.multiplyScalar(isOwn || this.isClearPremultiplied ? this.clearAlpha : 1);
   }
 
   private unwrap(): void {
@@ -76,7 +132,7 @@ export class RendererTap implements SceneTap {
   }
 
   private wrap(): void {
-    const { renderer, observers, clearValue } = this;
+    const { renderer, clearValue } = this;
     const { state } = renderer;
     const gl = renderer.getContext();
     const colorBuffer = state.buffers.color;
@@ -86,67 +142,25 @@ export class RendererTap implements SceneTap {
     const current = (gl.getParameter(gl.COLOR_CLEAR_VALUE) as Float32Array | null) ?? [0, 0, 0, 1];
     clearValue.fromArray(current);
     this.clearAlpha = current[3];
-    const { setClear } = colorBuffer;
+    this.isClearPremultiplied = false;
     this.undo = [
-      intercept(renderer, 'render', (render) => (object, camera) => {
-        this.renders++;
-        for (const observer of observers) observer.beforeRender?.(object, camera);
-        this.openRenders++;
-        try {
-          if (!this.divert?.(object, camera)) render.call(renderer, object, camera);
-        } finally {
-          this.openRenders--;
-          for (const observer of observers) observer.afterRender?.();
-        }
-      }),
-      intercept(renderer, 'clear', (clear) => (color = true, depth = true, stencil = true) => {
+      DrawHooks.of(renderer).add(this, 'watches'),
+      ...this.materials.wrap(),
+      intercept(renderer, 'copyFramebufferToTexture', (copy) => (texture, position, level) => {
         const target = renderer.getRenderTarget();
-        if (this.divert && !target) return;
-        let step = target === this.covered ? this.alphaStep : 0;
-        for (const observer of observers) step = Math.max(step, observer.beforeClear?.(color, depth) ?? 0);
-        const paints = color && !!target && !this.colorLocked;
-        const isPicture = target === this.covered && this.isLaterView && !clearValue.equals(this.coveredClear.written);
-        if (!paints || this.clearAlpha < 1 || isPicture) step = 0;
-        if (step) setClear(clearValue.r, clearValue.g, clearValue.b, 1 - step, false);
-        clear.call(renderer, color, depth, stencil);
-        if (step) setClear(clearValue.r, clearValue.g, clearValue.b, 1, false);
-        if (!paints) return;
-        this.noteClear(step);
-        for (const observer of observers) observer.afterColorClear?.();
-      }),
-      intercept(renderer, 'renderBufferDirect', (draw) => (camera, scene, geometry, material, object, group) => {
-        // Shadow maps are drawn with no scene.
-        draw.call(renderer, camera, scene, geometry, (scene && this.standInFor?.(material)) ?? material, object, group);
-      }),
-      intercept(state, 'setMaterial', (setMaterial) => (material, ...rest) => {
-        setMaterial(material, ...rest);
-        if (this.covered && leavesCoverage(material, this.coveredClear) && renderer.getRenderTarget() === this.covered)
-          this.blendColorAlone(material);
+        const isOurs = !!target && (target === this.covered || target === this.materials.layer);
+        // Inside a draw, the app has measured the target. Between draws, it has measured the output.
+        const scale = this.openRenders ? 1 : this.materials.pointScale;
+        if (isOurs) copyFromTarget(renderer, target, texture, position, level, scale);
+        else copy.call(renderer, texture, position, level);
       }),
       intercept(colorBuffer, 'setLocked', (setLocked) => (locked) => setLocked((this.colorLocked = locked))),
-      intercept(colorBuffer, 'setClear', () => (red, green, blue, alpha, premultiplied) => {
-        clearValue.setRGB(red, green, blue).multiplyScalar(premultiplied ? alpha : 1);
+      intercept(colorBuffer, 'setClear', (setClear) => (red, green, blue, alpha, premultiplied) => {
+        clearValue.setRGB(red, green, blue);
         this.clearAlpha = alpha;
+        this.isClearPremultiplied = premultiplied;
         setClear(red, green, blue, alpha, premultiplied);
       }),
     ];
-  }
-
-  /** Blends the material's colour as three does, and leaves alpha as it is. */
-  private blendColorAlone(material: Material): void {
-    const [equation, source, destination] = colorFactorsOf(material);
-    // On a transparent canvas that is drawn as three would draw it, light hides the page too. Alpha stops at 1 there.
-    const hidesPage = !!this.standInFor && this.coveredClear.alpha < 1;
-    (this.renderer.state.setBlending as (...terms: unknown[]) => void)(
-      CustomBlending,
-      equation,
-      source,
-      destination,
-      AddEquation,
-      hidesPage ? OneFactor : ZeroFactor,
-      hidesPage ? OneMinusSrcAlphaFactor : OneFactor,
-      material.blendColor,
-      material.blendAlpha,
-    );
   }
 }

@@ -18,16 +18,20 @@ import {
 } from 'three';
 import type { Gamut } from '../../color/gamut.js';
 import { canvasColorSpace, gamutOf } from '../color-spaces.js';
-import type { CanvasAbility, EffectCode, Format, Gpu, Linked, Program, Size, Mask } from '../gpu.js';
+import type { CanvasAbility, EffectCode, Format, Gpu, Linked, Program, Size } from '../gpu.js';
+import { DrawHooks, type DrawHook } from '../draw-hooks.js';
 import { isSwiftShader } from '../gl-driver.js';
 import { keepSamples } from '../keep-samples.js';
-import { requireThree } from '../requirements.js';
+import type { MaskedObjects } from '../masked-objects.js';
+import { Replacements } from '../replacements.js';
+import { SceneInfo } from '../scene-info.js';
 import type { ImportedCode } from '../shader.js';
 import { blendingOf, Shapes } from '../shapes.js';
 import { drawBareScene, sceneTargetOptions, targetOptions, viewportSizeOf } from '../targets.js';
 import { writeGlsl } from './glsl-program.js';
 import { importGlslEffect } from './import-effect.js';
-import { keepDepth, patchForMask, WEBGL_INTERNALS } from './internals.js';
+import { allowRenderToTexture } from './internals.js';
+import { requireWebGlInternals } from './needed-internals.js';
 import { RendererTap } from './renderer-tap.js';
 
 /** What `enableHdrCanvas` found for each renderer. */
@@ -38,22 +42,6 @@ const PLAIN_CANVAS: CanvasAbility = {
   reason: 'The WebGL canvas is 8-bit. Call enableHdrCanvas(renderer).',
 };
 
-/** Calls `use` while the objects wear other materials. */
-function withMaterials<T>(root: Object3D, replace: ((material: Material) => Material) | null, use: () => T): T {
-  const worn = new Map<Mesh, Mesh['material']>();
-  if (replace)
-    root.traverse(
-      (object) => (object as Partial<Mesh>).material && worn.set(object as Mesh, (object as Mesh).material),
-    );
-  for (const [mesh, material] of worn)
-    mesh.material = Array.isArray(material) ? material.map(replace!) : replace!(material);
-  try {
-    return use();
-  } finally {
-    for (const [mesh, material] of worn) mesh.material = material;
-  }
-}
-
 /** `Gpu` on three's `WebGLRenderer`. */
 export class WebGlGpu implements Gpu {
   readonly backend = 'webgl';
@@ -63,7 +51,10 @@ export class WebGlGpu implements Gpu {
   generation = 0;
   layer = 0;
 
-  private allowDiscard?: () => void;
+  private joinedTap?: RendererTap;
+  private readonly info: SceneInfo;
+  private readonly replaced = new Replacements();
+  private readonly observer = {};
   private tagged = false;
   private readonly shapes = new Shapes();
   private readonly mesh = new Mesh();
@@ -79,11 +70,17 @@ export class WebGlGpu implements Gpu {
   private readonly onRestored = (): void => void this.generation++;
 
   constructor(readonly renderer: WebGLRenderer) {
-    requireThree('webgl', 168, renderer, WEBGL_INTERNALS);
+    requireWebGlInternals(renderer);
+    this.info = new SceneInfo(renderer, 'calls');
     this.overflowsToNan = isSwiftShader(this.gl);
     this.hasColorSpaces = 'drawingBufferColorSpace' in Object.getPrototypeOf(renderer.getContext());
     this.mesh.frustumCulled = false;
     renderer.domElement.addEventListener('webglcontextrestored', this.onRestored);
+  }
+
+  /** It is joined when first needed, and left on dispose. */
+  get tap(): RendererTap {
+    return (this.joinedTap ??= RendererTap.join(this.renderer, this.observer));
   }
 
   get canvasAbility(): CanvasAbility {
@@ -170,27 +167,30 @@ export class WebGlGpu implements Gpu {
 
   compileFrame(drawFrame: () => void, drawsScenes: boolean): Promise<unknown> {
     const { renderer } = this;
-    const observer = {};
-    const tap = RendererTap.join(renderer, observer);
     // Even where nothing compiles in the background, a loading screen gets its turn to be painted.
     const compiling: unknown[] = [new Promise((resolve) => setTimeout(resolve, 10))];
-    tap.divert = (object, camera) => {
-      if (
-        drawsScenes &&
-        !(object as Partial<Mesh<never, Material>>).material?.name?.startsWith('hdr.') &&
-        renderer.getRenderTarget()
-      )
-        return false;
-      // Without the extension, compileAsync warns and has nothing to wait for.
-      const method = renderer.extensions.has('KHR_parallel_shader_compile') ? 'compileAsync' : 'compile';
-      compiling.push(withMaterials<unknown>(object, tap.standInFor, () => renderer[method](object, camera)));
-      return true;
+    // Without the extension, compileAsync warns and has nothing to wait for.
+    const method = renderer.extensions.has('KHR_parallel_shader_compile') ? 'compileAsync' : 'compile';
+    let isCompiling = false;
+    const hook: DrawHook = {
+      render: (object, camera, draw) => {
+        const isKernel = (object as Partial<Mesh<never, Material>>).material?.name?.startsWith('hdr.');
+        // To compile a material, three may have to draw its environment map.
+        if (isCompiling || (drawsScenes && !isKernel && renderer.getRenderTarget())) return draw(object, camera);
+        isCompiling = true;
+        try {
+          compiling.push(this.tap.materials.compiling<unknown>(() => renderer[method](object, camera)));
+        } finally {
+          isCompiling = false;
+        }
+      },
+      clear: (color, depth, stencil, clear) => void (renderer.getRenderTarget() && clear(color, depth, stencil)),
     };
+    const removeHook = DrawHooks.of(renderer).add(hook, 'replaces');
     try {
       drawFrame();
     } finally {
-      tap.divert = null;
-      tap.leave(observer);
+      removeHook();
     }
     return Promise.all(compiling);
   }
@@ -205,21 +205,27 @@ export class WebGlGpu implements Gpu {
     return target;
   }
 
-  maskOf(material: Material, mask: Mask): object {
-    return patchForMask(material, mask);
-  }
-
-  drawScene(scene: Object3D, camera: Camera, target: RenderTarget, clear: boolean): void {
-    const { renderer } = this;
-    const { autoUpdate } = renderer.shadowMap;
-    renderer.shadowMap.autoUpdate = false;
-    keepDepth(renderer, target as WebGLRenderTarget);
+  drawScene(scene: Object3D, camera: Camera, target: RenderTarget, clear: boolean, masks?: MaskedObjects): void {
+    const { renderer, replaced } = this;
+    const { materials } = this.tap;
+    const allowDiscard = this.keepSamples();
+    replaced.replace(renderer.shadowMap, 'autoUpdate', false);
+    replaced.replace(materials, 'layer', target);
+    replaced.replace(materials, 'masks', masks ?? null);
+    // A mask shows nothing of what is behind glass, so three's picture of that can be one pixel high.
+    if (masks) replaced.replace(renderer, 'transmissionResolutionScale', 1.5 / Math.min(target.width, target.height));
+    allowRenderToTexture(renderer, target, false);
     renderer.setRenderTarget(target as WebGLRenderTarget);
     try {
       drawBareScene(renderer, scene, camera, clear);
     } finally {
-      renderer.shadowMap.autoUpdate = autoUpdate;
+      replaced.restore();
+      allowDiscard?.();
     }
+  }
+
+  keepSamples(): (() => void) | undefined {
+    return keepSamples(this.gl);
   }
 
   tagCanvas(gamut: Gamut): void {
@@ -239,7 +245,7 @@ export class WebGlGpu implements Gpu {
     saved.toneMapping = renderer.toneMapping;
     renderer.toneMapping = NoToneMapping;
     renderer.autoClear = renderer.xr.enabled = false;
-    this.allowDiscard = keepSamples(this.gl);
+    this.info.save();
   }
 
   end(): void {
@@ -248,7 +254,7 @@ export class WebGlGpu implements Gpu {
     renderer.autoClear = saved.autoClear;
     renderer.toneMapping = saved.toneMapping;
     renderer.xr.enabled = saved.xr;
-    this.allowDiscard?.();
+    this.info.restore();
   }
 
   async read(target: RenderTarget): Promise<Float32Array> {
@@ -261,6 +267,8 @@ export class WebGlGpu implements Gpu {
   dispose(): void {
     if (this.tagged) this.tagCanvas(gamutOf(this.outputColorSpace));
     this.shapes.dispose();
+    this.joinedTap?.leave(this.observer);
+    this.joinedTap = undefined;
     this.renderer.domElement.removeEventListener('webglcontextrestored', this.onRestored);
   }
 }

@@ -1,0 +1,9 @@
+// A host that keeps the renderer's look may give, beside the light, the picture that its canvas would have shown.
+// Where it gives none, these slots hand their first argument back.
+
+// That picture, as premultiplied linear light.
+slot vec4 canvasPictureAt(vec4 drawn, vec2 texel);
+// How far the picture lies from the renderer's curve of the light, premultiplied. It has either sign.
+slot vec3 residualAt(vec3 none, vec2 texel);
+// The same, as the depth of field has blurred it.
+slot vec3 blurredResidual(vec3 none, vec2 uv);
