@@ -20,6 +20,9 @@ const LIBRARIES = [
   'n8ao',
   'iwer',
   'gsap',
+  'vue',
+  'troika-three-text',
+  'three-custom-shader-material/vanilla',
 ];
 
 function inChrome(name: string, include: string[], kind: BrowserKind, split?: string): TestProjectInlineConfiguration {
@@ -56,6 +59,15 @@ function inChrome(name: string, include: string[], kind: BrowserKind, split?: st
   };
 }
 
+/** The oldest three that `/webgpu` runs on. It also has the passes that r188 has removed. */
+function onOlderThree(include: string[]): TestProjectInlineConfiguration {
+  const project = inChrome('older-three', include, {});
+  return {
+    ...project,
+    resolve: { alias: [{ find: /^three($|\/.*)/, replacement: 'three-older$1' }] },
+  };
+}
+
 export default defineConfig({
   test: {
     projects: [
@@ -64,6 +76,7 @@ export default defineConfig({
       inChrome('hdr-display', ['test/browsers/hdr-display.test.ts'], { hdrDisplay: true }),
       inChrome('hdr-experimental', ['test/browsers/hdr-display.test.ts'], { hdrDisplay: true, experimental: true }),
       inChrome('no-webgpu', ['test/browsers/no-webgpu.test.ts'], { hdrDisplay: true, webgpu: false }),
+      onOlderThree(['test/older-three/*.test.ts']),
       {
         test: {
           name: 'apps',

@@ -63,8 +63,8 @@ export abstract class SceneBuffer<Own extends Chain = Chain> {
   protected abstract plan(kind: Watch, scene: Object3D, drawsAgain: boolean): void;
   /** With the samples, the depth and the stencil that the canvas would have had. */
   protected abstract createTarget(): RenderTarget;
-  /** Whether the output would still hold the last frame under the first draw of this one. */
-  protected abstract outputKeepsFrames(clearsColor: boolean): boolean;
+  /** Whether the output would still hold the last frame once this one has begun by painting a part of it, or not. */
+  protected abstract outputKeepsFrames(paintsPart: boolean): boolean;
   /** Whether the output was cleared before the pipeline could see it. */
   protected abstract wasClearedBefore(): boolean;
   /** The camera that will really draw: in a headset, that of both eyes. */
@@ -223,9 +223,9 @@ export abstract class SceneBuffer<Own extends Chain = Chain> {
     if (this.isStarted) return;
     this.isStarted = true;
     this.isNew = false;
-    const isKept = this.holdsLastFrame && this.outputKeepsFrames(paints);
-    const target = this.target as RenderTarget;
-    if (!(clearsAll && this.aim(target)) && (!isKept || outside.color || outside.depth || outside.stencil)) {
+    const isWhole = this.aim(this.target as RenderTarget);
+    const isKept = this.holdsLastFrame && this.outputKeepsFrames(paints && !isWhole);
+    if (!(clearsAll && isWhole) && (!isKept || outside.color || outside.depth || outside.stencil)) {
       // A canvas starts blank: transparent, whatever the clear colour is.
       const isBlank = !isKept && !outside.color && !(isNew && !paints && this.wasClearedBefore());
       const alpha = renderer.getClearAlpha();

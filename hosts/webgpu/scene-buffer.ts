@@ -60,8 +60,8 @@ export class NodeSceneBuffer extends SceneBuffer<NodeChain> {
   }
 
   /** three draws to a buffer of its own, which lasts. But it shows only what each draw covers, and views share it. */
-  protected outputKeepsFrames(clearsColor: boolean): boolean {
-    return !clearsColor && this.fillsOutput;
+  protected outputKeepsFrames(paintsPart: boolean): boolean {
+    return !paintsPart && this.fillsOutput;
   }
 
   /** A clear of the canvas counts as a draw. */

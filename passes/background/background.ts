@@ -77,7 +77,7 @@ export const takeBackground: Stage<typeof settings> = {
           margin * inverse(cleared[2]),
         );
         for (let i = 0; i < 3; i++) asRendered[i] = (cleared[i] / opacity) * frame.exposure;
-        context.parts.push(part.rgb('backgroundColor', color));
+        context.parts.push(part.rgb('backgroundColor', color).option('TRANSLUCENT_BACKGROUND', opacity < 1));
         context.background = isToneMapped(frame) ? asRendered : color;
         context.seeThrough = true;
       },
@@ -122,7 +122,7 @@ export const restoreBackground: Stage<typeof settings> = {
         // A trace in each channel lets a colour with an empty one be told from no background at all.
         for (let i = 0; i < 3; i++) restored[i] = Math.max(context.background[i], 1e-6);
         part.rgb('restoredColor', restored).set('restoredOpacity', background.opacity);
-        context.parts.push(part.option('KEEP_HOLES', !upstream?.backgroundTaken && !background.transparent));
+        context.parts.push(part.option('KEEP_HOLES', !upstream?.backgroundTaken));
         context.seeThrough = background.transparent;
         context.restored = restored;
       },

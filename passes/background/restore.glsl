@@ -1,7 +1,7 @@
 // Puts the background behind the picture again, unexposed.
 #include "../pixel.glsl"
 
-// Whether a hole that the app has cut in an opaque canvas can still be told, and so stays open.
+// Whether a hole that the app has cut can still be told, and so stays open.
 option bool KEEP_HOLES;
 
 uniform vec3 restoredColor;
@@ -10,7 +10,7 @@ uniform float restoredOpacity;
 extend light with restoreBackground;
 
 Pixel restoreBackground(Pixel current, vec2 uv) {
-  float alpha = KEEP_HOLES ? withOpacity(current.drawn).a : mix(restoredOpacity, 1.0, current.color.a);
+  float alpha = KEEP_HOLES ? rejoin(current.color, current.drawn).a : mix(restoredOpacity, 1.0, current.color.a);
   float open = max(alpha - current.color.a, 0.0);
   current.background = restoredColor * open;
   current.color = vec4(current.color.rgb + current.background + current.glow * open, alpha);

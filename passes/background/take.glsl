@@ -1,6 +1,8 @@
 // Takes the flat background out of a texel, which leaves the scene's own light, premultiplied by its coverage.
 #include "../picture.glsl"
 
+option bool TRANSLUCENT_BACKGROUND;
+
 // What the background adds where nothing covers it, and the inverse of its colour.
 uniform vec4 takenBackground;
 uniform vec3 perBackground;
@@ -21,7 +23,12 @@ vec4 takeBackground(vec4 color, float uncovered, vec2 texel) {
   return takeUpTo(color, uncovered, takenBackground, perBackground);
 }
 
+// A hole that the app has cut stays open, and a layer that multiplies the background adds no alpha.
 vec4 rejoinBackground(vec4 own, vec4 drawn) {
-  float alpha = takenBackground.a < 1.0 ? mix(takenBackground.a, 1.0, own.a) : withOpacity(drawn).a;
+  float alpha = withOpacity(drawn).a;
+  if (TRANSLUCENT_BACKGROUND) {
+    float covered = takeBackground(withOpacity(drawn), uncoveredAt(0.0, drawn), vec2(0.0)).a;
+    alpha = clamp(alpha + (own.a - covered) * (1.0 - takenBackground.a), 0.0, 1.0);
+  }
   return vec4(own.rgb + backgroundColor * max(alpha - own.a, 0.0), alpha);
 }

@@ -6,6 +6,8 @@
 option bool SPILLS_ONLY_BLUR;
 // Whether the renderer tone maps and encodes a colour without first dividing it by its alpha.
 option bool MAPS_PREMULTIPLIED;
+// Whether it divides, has no curve, and so clips a colour only once that is multiplied by its alpha again.
+option bool CLIPS_PREMULTIPLIED;
 
 once vec3 shownBlack = showBlack();
 
@@ -27,6 +29,8 @@ Pixel toneMapSeeThrough(Pixel current) {
   current = spill(current, SPILLS_ONLY_BLUR ? current.blurred : 1.0);
   vec4 color = current.color;
   vec3 covered = MAPS_PREMULTIPLIED ? color.rgb : color.rgb / max(color.a, LEAST_ALPHA);
+  float overWhite = CLIPS_PREMULTIPLIED ? (color.a < 1.0 ? max(largest(covered), 1.0) : 1.0) : 1.0;
+  covered /= overWhite;
   vec3 glow = current.glow;
   // A loop lets the two share one copy of the code, which most pixels need only once.
   int first = MAPS_PREMULTIPLIED ? 0 : (color.a > 0.0 ? 0 : 1);
@@ -36,7 +40,7 @@ Pixel toneMapSeeThrough(Pixel current) {
     covered = layer == 0 ? result : covered;
     glow = layer == 0 ? glow : max(result - shownBlack, vec3(0.0));
   }
-  current.color.rgb = covered;
+  current.color.rgb = covered * overWhite;
   current.glow = glow;
   return current;
 }

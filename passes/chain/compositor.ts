@@ -52,6 +52,7 @@ export class Compositor {
     const { frame } = context;
     const rendererMaps = toHost && frame.followsRenderer ? frame.rendererMaps : null;
     context.seeThrough ||= rendererMaps === 'straight';
+    const clipsPremultiplied = rendererMaps === 'straight' && frame.curve === 'none' && request.output.signal === 'sdr';
     context.mayEncodeEarly =
       request.passes.includes('encode') && !context.seeThrough && !isLinear(gpu.outputColorSpace);
     for (const stage of ALL_STAGES)
@@ -77,6 +78,7 @@ export class Compositor {
         .option('SEE_THROUGH', context.seeThrough)
         .option('SPILLS_ONLY_BLUR', frame.followsRenderer)
         .option('MAPS_PREMULTIPLIED', rendererMaps === 'premultiplied')
+        .option('CLIPS_PREMULTIPLIED', clipsPremultiplied)
         .option('ENCODES', request.passes.includes('encode'))
         .draw(destination, area);
       allowDiscard?.();

@@ -1,9 +1,13 @@
 // Comes last in every kernel.
 
 // R11G11B10 keeps 6, 6 and 5 bits of each mantissa. Common hardware drops the rest, which would dim blue the most.
+float roundBits(float x, int lastPlace) {
+  return intBitsToFloat((floatBitsToInt(x) + (lastPlace >> 1)) & -lastPlace);
+}
+
+// three r183 cannot cast a vector's bits on its WebGL2 back end.
 vec3 roundToSmallFloats(vec3 c) {
-  ivec3 lastPlace = ivec3(131072, 131072, 262144);
-  return intBitsToFloat((floatBitsToInt(c) + lastPlace / 2) & -lastPlace);
+  return vec3(roundBits(c.r, 131072), roundBits(c.g, 131072), roundBits(c.b, 262144));
 }
 
 vec4 shadeTexel(vec2 uv) {

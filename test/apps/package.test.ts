@@ -47,6 +47,12 @@ test('every entry point imports on a server, and exports what is promised', () =
   }
 });
 
+test("the React entry points, and no others, begin with 'use client'", () => {
+  const dist = join(packed, 'node_modules/three-hdr-pipeline/dist');
+  const isClient = (name) => name.endsWith('.js') && /^["']use client["']/.test(readFileSync(join(dist, name), 'utf8'));
+  expect(readdirSync(dist).filter(isClient)).toEqual(['react-postprocessing.js', 'react.js']);
+});
+
 /** Bundles a line of an app's code, as its own build would. */
 async function bundle(name, code, options) {
   const input = join(packed, `${name}.js`);

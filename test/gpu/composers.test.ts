@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import * as pmndrs from 'postprocessing';
 import * as THREE from 'three';
 import { FXAAPass } from 'three/addons/postprocessing/FXAAPass.js';
-import { GTAOPass } from 'three/addons/postprocessing/GTAOPass.js';
 import { OutputPass } from 'three/addons/postprocessing/OutputPass.js';
 import { ShaderPass } from 'three/addons/postprocessing/ShaderPass.js';
 import { CopyShader } from 'three/addons/shaders/CopyShader.js';
@@ -160,17 +159,6 @@ test.each([true, false])(
     expect(renderer.toneMapping).toBe(THREE.AgXToneMapping);
   },
 );
-
-test('three: a pass that draws the scene again does not hide its depth', async () => {
-  const occlusion = (scene, camera) => Object.assign(new GTAOPass(scene, camera), { blendIntensity: 0 });
-  const view = litScene();
-  const rig = await litRig('three', {
-    view,
-    passes: (entry, camera, settings) => [occlusion(view.scene, camera), new entry.HdrPass(camera, settings)],
-  });
-  rig.render();
-  await expectSteadily(rig, await fused('three'));
-});
 
 test('setEffects with antialiasing finds depth when depth of field is turned on later', async () => {
   const { scene, camera } = litScene();

@@ -7,8 +7,9 @@ import { barScene, expectFocused, FOCUS } from '../support/bars.ts';
 import { expectNanToBeBlack } from '../support/nan.ts';
 import { lutOf, warm } from '../support/numbers.ts';
 import { Pixels } from '../support/pixels.ts';
-import { createRig, NODE_HOSTS } from '../support/rig.ts';
-import { litScene, perspective } from '../support/scenes.ts';
+import { expectWithin } from '../support/plain.ts';
+import { createRig, NODE_HOSTS, PLAIN } from '../support/rig.ts';
+import { floatTexture, imageScene, litScene, perspective } from '../support/scenes.ts';
 
 const SIDE = 96;
 const eyes = (step) =>
@@ -68,11 +69,72 @@ test('with all effects on, no WGSL has more than 6144 bytes of private variables
   expect(glsl.filter((code) => /\bflat\s+(in|out)\b/.test(code))).toEqual([]);
 });
 
+test('on Adreno, whose structs hold 16 bits, a picture 1920 pixels wide is the same', async () => {
+  const stripes = (x) => [(x & 1) * 0.5, (x % 3) * 0.3, 0.2];
+  const texture = floatTexture(1920, 1, (x) => [...stripes(x + 1), x > 1700 ? 1 : 0]);
+  const draw = async () => {
+    const settings = { ...PLAIN, ui: { texture }, lens: { fringe: 1, grain: 0.3 } };
+    const rig = await createRig('webgl', {
+      width: 1920,
+      height: 4,
+      view: imageScene(1920, 1, stripes),
+      settings,
+      fresh: true,
+    });
+    rig.hdr.addEffect({ readsNeighbors: true, glsl: 'vec4 effect(vec4 color, vec2 uv) { return colorAt(uv); }' });
+    return rig.frame();
+  };
+  const expected = await draw();
+  const HALF = `float half1(float x){return unpackHalf2x16(packHalf2x16(vec2(x))).x;}
+    vec2 half1(vec2 v){return vec2(half1(v.x),half1(v.y));} vec3 half1(vec3 v){return vec3(half1(v.xy),half1(v.z));}
+    vec4 half1(vec4 v){return vec4(half1(v.xy),half1(v.zw));}`;
+  let rounded = 0;
+  const { shaderSource } = WebGL2RenderingContext.prototype;
+  vi.spyOn(WebGL2RenderingContext.prototype, 'shaderSource').mockImplementation(function (shader, source) {
+    const withHalves = source.replace(/struct Pixel\{(.*?)\};/, (struct, members) => {
+      const steps = members
+        .split(';')
+        .filter(Boolean)
+        .map((member) => member.replace(/\w+ (\w+)/, 'p.$1=half1(p.$1);'));
+      return `${HALF}${struct}Pixel halves(Pixel p){${steps.join('')}return p;}`;
+    });
+    shaderSource.call(
+      this,
+      shader,
+      withHalves.replace(/readPixel\(\w+\)/g, (call) => (rounded++, `halves(${call})`)),
+    );
+  });
+  expectWithin(1, await draw(), expected);
+  expect(rounded).toBeGreaterThan(0);
+});
+
+test.each(['webgl', 'webgpu-webgl2'])(
+  '%s: no stencil is resolved, which Direct3D would do on the CPU',
+  async (host) => {
+    const view = barScene();
+    Object.assign(view.scene.children[0].material, {
+      stencilWrite: true,
+      stencilFunc: THREE.NotEqualStencilFunc,
+      stencilRef: 1,
+      stencilZPass: THREE.ReplaceStencilOp,
+    });
+    const rig = await createRig(host, { view, settings: FOCUS, samples: 4, parameters: { stencil: true } });
+    rig.hdr.mark(view.scene.children[0], { exact: true });
+    const blit = vi.spyOn(WebGL2RenderingContext.prototype, 'blitFramebuffer');
+    rig.render();
+    const { DEPTH_BUFFER_BIT, STENCIL_BUFFER_BIT } = WebGL2RenderingContext;
+    const resolves = (bit) => blit.mock.calls.filter((parts) => parts[8] & bit).length;
+    expect([resolves(DEPTH_BUFFER_BIT), resolves(STENCIL_BUFFER_BIT)]).toEqual([2, 0]);
+  },
+);
+
 describe('on Quest', () => {
   function emulateQuest() {
     vi.spyOn(navigator, 'userAgent', 'get').mockReturnValue('OculusBrowser');
     // What is invalidated is really lost.
     vi.spyOn(WebGL2RenderingContext.prototype, 'invalidateFramebuffer').mockImplementation(function (kind) {
+      // This driver would put the resolve off until after the clear.
+      this.flush();
       const drawn = this.getParameter(this.DRAW_FRAMEBUFFER_BINDING);
       this.bindFramebuffer(
         this.DRAW_FRAMEBUFFER,
@@ -104,18 +166,54 @@ describe('on Quest', () => {
     for (const left of [0, SIDE]) expectFocused(new Pixels(2 * SIDE, SIDE, data, true), { left });
   });
 
-  test.each(['webgl', 'three'])('%s: depth is not taken from multisampling that renders to a texture', async (host) => {
-    const used = [];
-    const { getExtension } = WebGL2RenderingContext.prototype;
+  /** Gives the attachments that are multisampled by rendering to a texture. A depth texture gets no depth that way. */
+  function emulateRenderToTexture() {
+    const attachments = [];
+    const { getExtension, getSupportedExtensions } = WebGL2RenderingContext.prototype;
+    const NAME = 'WEBGL_multisampled_render_to_texture';
+    vi.spyOn(WebGL2RenderingContext.prototype, 'getSupportedExtensions').mockImplementation(function () {
+      return [...getSupportedExtensions.call(this), NAME];
+    });
     vi.spyOn(WebGL2RenderingContext.prototype, 'getExtension').mockImplementation(function (name) {
-      if (name !== 'WEBGL_multisampled_render_to_texture') return getExtension.call(this, name);
+      if (name !== NAME) return getExtension.call(this, name);
       return {
         renderbufferStorageMultisampleEXT: (kind, _, ...rest) => this.renderbufferStorage(kind, ...rest),
-        // A depth texture gets no depth.
-        framebufferTexture2DMultisampleEXT: (...parts) =>
-          parts[1] === this.COLOR_ATTACHMENT0 ? this.framebufferTexture2D(...parts.slice(0, 5)) : used.push(parts),
+        framebufferTexture2DMultisampleEXT: (...parts) => {
+          attachments.push(parts[1] === this.COLOR_ATTACHMENT0 ? 'colour' : 'depth');
+          if (parts[1] === this.COLOR_ATTACHMENT0) this.framebufferTexture2D(...parts.slice(0, 5));
+        },
       };
     });
+    return attachments;
+  }
+
+  test.each(['webgl', 'webgpu-webgl2'])(
+    '%s: a frame of one draw that needs no depth renders to a texture',
+    async (host) => {
+      const attachments = emulateRenderToTexture();
+      const rig = await createRig(host, { width: SIDE, height: SIDE, view: barScene(), samples: 4, fresh: true });
+      const blit = vi.spyOn(WebGL2RenderingContext.prototype, 'blitFramebuffer');
+      expect((await rig.frame()).at(90, 90)).toEqual([0x3a, 0x7b, 0xd5, 255]);
+      expect([attachments.splice(0).includes('colour'), blit.mock.calls]).toEqual([true, []]);
+      expectFocused(await rig.set(FOCUS).frame());
+      expect(attachments).toEqual([]);
+    },
+  );
+
+  test('samples are discarded after a frame of one draw, and kept for a second draw', async () => {
+    emulateQuest();
+    const { invalidateFramebuffer } = WebGL2RenderingContext.prototype;
+    const rig = await createRig('webgl', { width: SIDE, height: SIDE, view: barScene(), samples: 4, fresh: true });
+    const expected = await rig.frame();
+    expect(invalidateFramebuffer).toHaveBeenCalled();
+    rig.renderer.autoClear = false;
+    rig.hdr.renderScene = () =>
+      [rig.scene, new THREE.Scene()].forEach((scene) => rig.renderer.render(scene, rig.camera));
+    expectWithin(0, await rig.frame(0), expected);
+  });
+
+  test.each(['webgl', 'three'])('%s: depth is not taken from multisampling that renders to a texture', async (host) => {
+    const attachments = emulateRenderToTexture();
     const rig = await createRig(host, {
       width: SIDE,
       height: SIDE,
@@ -125,7 +223,7 @@ describe('on Quest', () => {
       fresh: true,
     });
     for (let frame = 0; frame < 3; frame++) expectFocused(await rig.frame());
-    expect(used).toEqual([]);
+    expect(attachments).not.toContain('depth');
   });
 });
 

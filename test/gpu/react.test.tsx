@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { Fisheye, Hud, View } from '@react-three/drei';
+import { Fisheye, GizmoHelper, GizmoViewport, Hud, View } from '@react-three/drei';
 import { addAfterEffect, Canvas, useFrame } from '@react-three/fiber';
 import { BrightnessContrast, EffectComposer } from '@react-three/postprocessing';
 import { createRef, StrictMode, Suspense, useLayoutEffect, useState } from 'react';
@@ -297,3 +297,30 @@ test.each([
   const spread = ({ all }) => Math.max(...all.map(([red, , blue]) => Math.abs(red - blue)));
   expect([spread(plain) > 50, spread(await app.frame()) <= 2, ourLogs()]).toEqual([true, true, []]);
 });
+
+test.each(['WebGL', 'WebGPU'])(
+  "on %s, gl.render gives a screenshot in a canvas that has drei's gizmo",
+  async (renderer) => {
+    const ref = createRef();
+    const app = mount({ gl: renderer === 'WebGPU' ? webgpu : undefined, camera: perspective() });
+    await app.show(
+      <>
+        <Ball />
+        <GizmoHelper margin={[10, 10]}>
+          <GizmoViewport hideAxisHeads scale={8} />
+        </GizmoHelper>
+        <HdrPipeline ref={ref} display={{ mapper: 'renderer', dither: false }} grade={{ saturation: 0 }} />
+      </>,
+    );
+    await drawn(ref);
+    await app.frame();
+    const shown = await app.frame();
+    await nextAnimationFrame();
+    const { gl, scene, camera } = app.state.get();
+    scene.children[0].position.x = -1;
+    gl.render(scene, camera);
+    const screenshot = await readCanvas(gl);
+    expect([screenshot.at(22, 48), screenshot.at(60, 48)[3]]).toEqual([shown.at(48, 48), 0]);
+    expect([shown.at(48, 48)[3], ourLogs()]).toEqual([255, []]);
+  },
+);

@@ -4,17 +4,15 @@ import * as THREE from 'three';
 import { OutputPass } from 'three/addons/postprocessing/OutputPass.js';
 import { pqToNits, srgbToLinear } from '../../src/color/transfer.ts';
 import { largestGap, randomColors } from '../support/numbers.ts';
-import { createRig, PIPELINES, readCanvas, takeLogs } from '../support/rig.ts';
+import { BARE, expectWithin, KEPT, plainFrame } from '../support/plain.ts';
+import { createRig, PIPELINES, takeLogs } from '../support/rig.ts';
 import { card, disc, grey, imageScene, sceneOf } from '../support/scenes.ts';
 
-const FOLLOW = { display: { mapper: 'renderer' } };
-const BARE = { display: { mapper: 'renderer', dither: false }, bloom: { enabled: false } };
 const CURVES = ['Linear', 'Reinhard', 'Cineon', 'ACESFilmic', 'AgX', 'Neutral'].map(
   (name) => THREE[`${name}ToneMapping`],
 );
 const COLORS = randomColors(256);
 const swatches = () => imageScene(16, 16, (x, y) => COLORS[16 * y + x]);
-const plainFrame = ({ renderer, scene, camera }) => (renderer.render(scene, camera), readCanvas(renderer));
 
 describe.each(PIPELINES)('%s', (host) => {
   test('it follows each curve and the exposure, live, over 14 stops', async () => {
@@ -41,19 +39,20 @@ describe.each(PIPELINES)('%s', (host) => {
   });
 
   test('under a curve, a lamp glows in its colour and goes on above white on HDR, and white paint does neither', async () => {
-    const lamp = (color) =>
-      sceneOf('#202020', (camera) => [
+    const lamp = (color, background = '#202020') =>
+      sceneOf(background, (camera) => [
         disc(camera, 5, [0.5, 0.5], 0.15, color),
         disc(camera, 5, [0, 0], 0.1, grey(0.18)),
       ]);
-    const rig = await createRig(host, { width: 96, height: 96, settings: FOLLOW });
+    const rig = await createRig(host, { width: 96, height: 96, settings: KEPT });
     rig.renderer.toneMapping = THREE.ACESFilmicToneMapping;
     const halo = async (view) => {
       const plain = (await plainFrame(rig.show(view))).at(66, 48);
       return (await rig.frame()).at(66, 48).map((code, i) => code - plain[i]);
     };
     expect((await halo(lamp(grey(4))))[1]).toBeGreaterThan(10);
-    const [red, green, blue] = await halo(lamp([50, 15, 2]));
+    // Over black, the codes that are added are the glow's own.
+    const [red, green, blue] = await halo(lamp([50, 15, 2], '#000000'));
     expect([red > green + 20, green > blue + 20]).toEqual([true, true]);
     const paint = lamp(grey(1));
     paint.scene.children[0].material.toneMapped = false;
@@ -72,7 +71,7 @@ describe.each(PIPELINES)('%s', (host) => {
 
   test('a pile of additive particles neither floods the picture nor moves the meter', async () => {
     const view = sceneOf('#000000', (camera) => [card(camera, 9, [0, 0, 0.3, 1], grey(0.2))]);
-    const rig = await createRig(host, { width: 96, height: 96, view, settings: FOLLOW });
+    const rig = await createRig(host, { width: 96, height: 96, view, settings: KEPT });
     const before = await rig.frame();
     const look = { blending: THREE.AdditiveBlending, transparent: true, depthWrite: false };
     for (let i = 0; i < 40; i++) view.scene.add(disc(view.camera, 5, [0.75, 0.5], 0.02 + 0.002 * i, grey(0.2), look));
@@ -83,7 +82,7 @@ describe.each(PIPELINES)('%s', (host) => {
   });
 
   test('a custom curve gets one warning', async () => {
-    const rig = await createRig(host, { settings: FOLLOW });
+    const rig = await createRig(host, { settings: KEPT });
     rig.renderer.toneMapping = THREE.CustomToneMapping;
     rig.render();
     expect(Math.abs((await rig.frame()).at(9, 9)[1] - 118)).toBeLessThanOrEqual(1);
@@ -130,17 +129,118 @@ test('in a composer it gives what OutputPass gave', async () => {
   }
 });
 
-test("drawn as for the canvas, a material's own onBeforeCompile and uniforms stay live, and it is left as it was", async () => {
-  const view = imageScene(1, 1, () => grey(1));
-  view.material.onBeforeCompile = (shader) => {
-    shader.uniforms.gain = { value: 1 };
-    shader.fragmentShader = `uniform float gain;\n${shader.fragmentShader.replace('#include <opaque_fragment>', '$&\ngl_FragColor.rgb *= gain;')}`;
-    view.material.userData.shader = shader;
+describe('the light beside the picture', () => {
+  const underAces = async (view, options, host = 'webgl') => {
+    const rig = await createRig(host, { width: 96, height: 96, view, settings: BARE, ...options });
+    rig.renderer.toneMapping = THREE.ACESFilmicToneMapping;
+    return rig;
   };
-  const keys = Object.keys(view.material);
-  const rig = await createRig('webgl', { view, settings: BARE });
-  rig.render();
-  view.material.userData.shader.uniforms.gain.value = 0.18;
-  expect((await rig.frame()).at(9, 9)[1]).toBe(118);
-  expect(Object.keys(view.material).filter((key) => key !== '_listeners')).toEqual(keys);
+  const asAces = { exposure: { auto: false }, display: { mapper: 'aces' } };
+  const lampOn = (background, color, more = () => []) =>
+    sceneOf(background, (camera) => [disc(camera, 5, [0.5, 0.5], 0.15, color), ...more(camera)]);
+
+  test.each(['gold', 'skyblue', 'hotpink'])(
+    "a %s lamp has the glow and the bokeh that 'aces' gives it",
+    async (emissive) => {
+      const view = lampOn('#000000', grey(0));
+      view.scene.children[0].material = new THREE.MeshStandardMaterial({ color: 0, emissive, emissiveIntensity: 6 });
+      const rig = await underAces(view);
+      for (const enabled of [false, true]) {
+        rig.set({ bloom: { enabled: true }, depthOfField: { enabled, focusDistance: 2, maxBlur: 0.05 } });
+        const kept = await rig.set(KEPT).frame();
+        expectWithin(1, kept, await rig.set(asAces).frame());
+        expect(Math.max(...kept.at(65, 48).slice(0, 3))).toBeGreaterThan(30);
+      }
+    },
+  );
+
+  test.each([
+    ['a vignette', { lens: { vignette: 1 } }],
+    ['less exposure', { exposure: { compensation: -2 } }],
+    ['far less exposure', { exposure: { compensation: -7 } }],
+    ['a higher SDR peak', { display: { sdrPeakNits: 600 } }],
+    ['local exposure', { exposure: { local: 0.6 } }],
+  ])('a warm ramp from 2 to 40 follows the curve under %s', async (_, change) => {
+    const rig = await underAces(imageScene(96, 1, (x) => [1, 0.8, 0.5].map((v) => v * 2 * 20 ** (x / 95))));
+    const kept = await rig
+      .set(change)
+      .set({ exposure: { auto: false } })
+      .frame();
+    expectWithin(1, kept, await rig.set(asAces).frame());
+  });
+
+  test('a dark ramp that is lifted by 5 stops has no bands', async () => {
+    const rig = await underAces(imageScene(96, 1, (x) => [1, 0.8, 0.5].map((v) => (v * x) / 4000)));
+    const kept = await rig.set({ exposure: { auto: false, compensation: 5 } }).frame();
+    expectWithin(1, kept, await rig.set(asAces).frame());
+  });
+
+  test('a 70% black panel over a lamp of 30 is 76', async () => {
+    const panel = (camera) => [disc(camera, 4, [0.5, 0.5], 0.3, grey(0), { transparent: true, opacity: 0.7 })];
+    const rig = await underAces(lampOn('#000000', grey(30), panel));
+    const pixels = await rig.frame();
+    expect(Math.abs(pixels.at(48, 48)[1] - 76)).toBeLessThanOrEqual(1);
+    expectWithin(1, pixels, await plainFrame(rig));
+  });
+
+  test('a white lamp of 10 on white has no rim with MSAA, and on black its glow leaves none', async () => {
+    const rig = await underAces(lampOn('#ffffff', grey(10)), { samples: 4, settings: KEPT });
+    expect(Math.min(...(await rig.frame()).data)).toBeGreaterThanOrEqual(253);
+    const pixels = await rig.show(lampOn('#000000', grey(50))).frame();
+    for (let y = 40; y < 56; y++)
+      pixels
+        .row(y)
+        .slice(48)
+        .forEach((code, x, row) => expect(code - (row[x - 1] ?? 255)).toBeLessThanOrEqual(1));
+  });
+
+  test('a raw shader that writes an alpha of 2 shows as on the canvas', async () => {
+    const view = lampOn('#3a7bd5', grey(0));
+    view.scene.children[0].material = new THREE.RawShaderMaterial({
+      transparent: true,
+      vertexShader: 'attribute vec3 position; void main() { gl_Position = vec4(position, 1.0); }',
+      fragmentShader: 'void main() { gl_FragColor = vec4(1.0, 0.2, 0.1, 2.0); }',
+    });
+    const rig = await underAces(view, { settings: KEPT });
+    expectWithin(1, await rig.frame(), await plainFrame(rig));
+  });
+
+  test.each(PIPELINES)('%s: with no curve, a colour of 3, 0.9, 0.1 clips as the renderer clips it', async (host) => {
+    const rig = await createRig(host, { view: lampOn('#000000', [3, 0.9, 0.1]), settings: BARE });
+    expect((await rig.frame()).at(32, 24)).toEqual([255, 243, 89, 255]);
+  });
+
+  test('what skips the curve keeps its colour out of focus and at another renderScale, and fades with the exposure', async () => {
+    const view = sceneOf('#3a7bd5', (camera) => [
+      card(camera, 9, [0, 0, 0.3, 1], grey(1)),
+      card(camera, 9, [0.3, 0, 0.6, 1], [0, 1, 0]),
+    ]);
+    for (const { material } of view.scene.children) material.toneMapped = false;
+    const rig = await underAces(view, { samples: 4 });
+    const middles = (pixels) => [8, 43, 85].flatMap((x) => pixels.at(x, 48));
+    const plain = middles(await plainFrame(rig));
+    for (const scale of [1, 0.5]) {
+      rig.setRenderScale(scale).set({ depthOfField: { enabled: scale === 1, focusDistance: 1, maxBlur: 0.05 } });
+      expect(largestGap(plain, middles(await rig.frame())), `${scale}`).toBeLessThanOrEqual(1);
+    }
+    rig.setRenderScale(1).set({ exposure: { compensation: -16 } });
+    expect(middles(await rig.frame())).toEqual([0, 0, 0, 255, 0, 0, 0, 255, 0x3a, 0x7b, 0xd5, 255]);
+  });
+
+  test.each(['#ffffff', '#404850'])('a lamp deep in a fog of %s does not glow', async (color) => {
+    const view = lampOn(color, grey(50), (camera) => [card(camera, 1, [0.66, 0, 1, 1], grey(0))]);
+    view.scene.fog = new THREE.Fog(color, 1, 4);
+    const rig = await underAces(view, { settings: KEPT });
+    expectWithin(1, await rig.frame(), await plainFrame(rig));
+  });
+
+  test("the renderer's exposure counts in the light, and a NaN or an infinity harms no other pixel", async () => {
+    const rig = await underAces(lampOn('#000000', grey(0.9)), { settings: KEPT });
+    const halo = async () => (await rig.frame()).at(65, 48)[1];
+    expect(await halo()).toBe(0);
+    rig.renderer.toneMappingExposure = 8;
+    expect(await halo()).toBeGreaterThan(30);
+    rig.scene.children[0].material.color.setRGB(NaN, Infinity, 0);
+    expect((await rig.frame()).at(2, 2)).toEqual([0, 0, 0, 255]);
+  });
 });

@@ -7,38 +7,14 @@ import { RenderPass } from 'three/addons/postprocessing/RenderPass.js';
 import { RenderPixelatedPass } from 'three/addons/postprocessing/RenderPixelatedPass.js';
 import { ShaderPass } from 'three/addons/postprocessing/ShaderPass.js';
 import { SSAARenderPass } from 'three/addons/postprocessing/SSAARenderPass.js';
-import { SSRPass } from 'three/addons/postprocessing/SSRPass.js';
-import { TAARenderPass } from 'three/addons/postprocessing/TAARenderPass.js';
 import { CopyShader } from 'three/addons/shaders/CopyShader.js';
-import { barScene, expectFocused, FOCUS } from '../support/bars.ts';
-import { COMPOSERS, createRig } from '../support/rig.ts';
+import { expectFocused } from '../support/bars.ts';
+import { COMPOSERS } from '../support/rig.ts';
+import { expectSteadily, rigWith, SIDE } from '../support/scene-passes.ts';
 import { card, grey, sceneOf } from '../support/scenes.ts';
-
-const SIDE = 96;
-
-/** `replaces` says that the passes draw the scene in place of the render pass. */
-async function rigWith(host, build, replaces, options) {
-  const view = barScene();
-  const rig = await createRig(host, { width: SIDE, height: SIDE, view, settings: FOCUS, ...options });
-  if (replaces) rig.composer.removePass(rig.renderPass);
-  rig.composer.removePass(rig.hdr);
-  const passes = build(rig);
-  rig.passes.push(...passes);
-  for (const pass of [...passes, rig.hdr]) rig.composer.addPass(pass);
-  return rig;
-}
-
-async function expectSteadily(rig, check = expectFocused) {
-  for (let frame = 0; frame < 4; frame++) check(await rig.frame(), {}, `frame ${frame}`);
-}
 
 const DRAWERS = {
   SSAARenderPass: ({ scene, camera }) => Object.assign(new SSAARenderPass(scene, camera), { sampleLevel: 2 }),
-  TAARenderPass: ({ scene, camera }) => new TAARenderPass(scene, camera),
-  'an accumulating TAARenderPass': ({ scene, camera }) =>
-    Object.assign(new TAARenderPass(scene, camera), { accumulate: true, sampleLevel: 4 }),
-  SSRPass: ({ renderer, scene, camera }) =>
-    new SSRPass({ renderer, scene, camera, width: SIDE, height: SIDE, selects: [] }),
   RenderPixelatedPass: ({ scene, camera }) =>
     new RenderPixelatedPass(2, scene, camera, { normalEdgeStrength: 0, depthEdgeStrength: 0 }),
   N8AOPass({ scene, camera }) {

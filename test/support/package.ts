@@ -21,7 +21,10 @@ export function createApp(folder, source) {
   const peers = ['three', '@types/three', 'postprocessing', 'lil-gui'].map(
     (name) => `${name}@${readJson(`node_modules/${name}/package.json`).version}`,
   );
-  write('package.json', '{ "type": "module", "private": true }');
+  // postprocessing 6.39 runs on r188, but does not yet say so.
+  const { overrides } = readJson('package.json');
+  const dependencies = { three: readJson('node_modules/three/package.json').version };
+  write('package.json', JSON.stringify({ type: 'module', private: true, dependencies, overrides }));
   run(`npm install --prefer-offline --no-audit --no-fund "${source}" ${peers.join(' ')}`, folder);
 
   cpSync('examples/scene.ts', join(folder, 'scene.ts'));
@@ -36,7 +39,9 @@ export function createApp(folder, source) {
   });
   write(
     'typed.ts',
-    "import { createSettings } from 'three-hdr-pipeline';\nimport 'three-hdr-pipeline/capture';\n// @ts-expect-error\ncreateSettings().display.output = 'hdr';",
+    "import { createSettings } from 'three-hdr-pipeline';\nimport 'three-hdr-pipeline/capture';\n// @ts-expect-error\ncreateSettings().display.output = 'hdr';\n" +
+      "import { Color, Vector2 } from 'three';\nconst { lens, grade } = createSettings({ lens: { vignetteColor: 'red' } });\n" +
+      "lens.vignetteCenter = new Vector2();\ngrade.cdl.slope = new Color();\ngrade.shadows = 'red';\ngrade.shadows[0] = lens.vignetteCenter[1] + lens.vignette;",
   );
   write(
     'tsconfig.json',

@@ -23,9 +23,9 @@ function keepPrograms({ info, _pipelines: pipelines }) {
 
 function remember(renderer) {
   const [color, alpha] = [renderer.getClearColor(new THREE.Color()).clone(), renderer.getClearAlpha()];
-  const { toneMapping, toneMappingExposure, outputColorSpace, autoClear } = renderer;
+  const { toneMapping, toneMappingExposure, outputColorSpace, autoClear, autoClearColor } = renderer;
   return () => {
-    Object.assign(renderer, { toneMapping, toneMappingExposure, outputColorSpace, autoClear });
+    Object.assign(renderer, { toneMapping, toneMappingExposure, outputColorSpace, autoClear, autoClearColor });
     renderer.shadowMap.enabled = false;
     renderer.setRenderTarget(null);
     renderer.setScissorTest(false);
@@ -34,16 +34,21 @@ function remember(renderer) {
   };
 }
 
+const restorers = new WeakMap();
+
+/** Gives a borrowed renderer the state that it was lent in. */
+export const restoreRenderer = (renderer) => restorers.get(renderer)();
+
 /** Lends a renderer until the test ends. `cleanUp` then disposes what the test made on it. */
 export async function borrowRenderer(host, parameters, cleanUp) {
   const key = JSON.stringify([NODE_HOSTS.includes(host) && host, parameters]);
   const at = idle.findLastIndex((entry) => entry.key === key);
   const entry = at < 0 ? { key, renderer: await openRenderer(host, parameters) } : idle.splice(at, 1)[0];
-  entry.restore ??= remember(entry.renderer);
+  if (!restorers.has(entry.renderer)) restorers.set(entry.renderer, remember(entry.renderer));
   onTestFinished(async () => {
     keepPrograms(entry.renderer);
     cleanUp();
-    entry.restore();
+    restoreRenderer(entry.renderer);
     if (idle.push(entry) > MOST_IDLE) await closeRenderer(idle.shift().renderer);
   });
   return entry.renderer;

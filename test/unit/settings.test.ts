@@ -1,7 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Texture } from 'three';
-import { applySettings, createSettings, loadPreset, LOOKS, parseLut, savePreset } from 'three-hdr-pipeline';
+import { Color, Texture, Vector2 } from 'three';
+import {
+  applySettings,
+  blendSettings,
+  createSettings,
+  loadPreset,
+  LOOKS,
+  parseLut,
+  savePreset,
+} from 'three-hdr-pipeline';
 import { lutOf, warm } from '../support/numbers.ts';
 
 test('the defaults are the promised ones', () => {
@@ -22,6 +30,12 @@ test.each([
   [(s) => (s.bloom.strength = 1), /Unknown setting bloom\.strength\. Allowed here: enabled, intensity/],
   [(s) => (s.display.output = 'hdr'), /display\.output must be one of 'auto', 'sdr'/],
   [(s) => (s.grade.cdl.slope = [1, -1, 1]), /grade\.cdl\.slope must be \[r, g, b\]/],
+  [(s) => (s.lens.vignetteColor = 'glod'), /vignetteColor must be .*, or a Color or a CSS colour; got "glod"/],
+  [(s) => (s.lens.vignetteColor = '#12345'), /vignetteColor must be/],
+  [(s) => (s.lens.vignetteColor = new Color(20, 0, 0)), /vignetteColor must be/],
+  [(s) => (s.lens.vignetteColor = new Vector2()), /vignetteColor must be/],
+  [(s) => (s.lens.vignetteCenter = new Vector2(2, 0)), /vignetteCenter must be .*, or a Vector2/],
+  [(s) => (s.lens.vignetteCenter = 'red'), /vignetteCenter must be/],
   [(s) => (s.grade.lut = 'look.cube'), /grade\.lut must be the result of parseLut/],
   [(s) => (s.bloom = false), /bloom must be an object/],
   [(s) => applySettings(s, { bloom: { radius: 1 }, exposure: { speed: -1 } }), /exposure\.speed/],
@@ -30,6 +44,30 @@ test.each([
   const settings = createSettings();
   expect(() => change(settings)).toThrow(message);
   expect(savePreset(settings)).toBe(savePreset({}));
+});
+
+test.each([new Color(1, 0.2158605, 0), '#ff8000', 'rgb(255, 128, 0)', 'RGBA(255,128,0,1)', 'hsl(30.1176, 100%, 50%)'])(
+  'a colour setting takes %o, and reads back as linear numbers',
+  (color) => {
+    const expected = [1, expect.closeTo(0.21586, 4), 0];
+    const settings = createSettings({ lens: { vignetteColor: color } });
+    const held = settings.grade.shadows;
+    settings.grade.shadows = color;
+    expect([[...settings.lens.vignetteColor], [...held]]).toEqual([expected, expected]);
+    blendSettings(settings, { grade: { midtones: color } }, { grade: { midtones: 'blue' } }, 0.25);
+    expect([...settings.grade.midtones]).toEqual([0.75, expect.closeTo(0.1619, 4), 0.25]);
+    expect(savePreset({ grade: { shadows: color } })).toBe(savePreset({ grade: { shadows: [...held] } }));
+  },
+);
+
+test('a place takes a Vector2, and keeps its numbers and not the vector', () => {
+  const place = new Vector2(0.25, 1);
+  const settings = createSettings({ exposure: { spotPoint: place } });
+  settings.depthOfField.focusPoint = place.setY(0);
+  expect([[...settings.exposure.spotPoint], [...settings.depthOfField.focusPoint]]).toEqual([
+    [0.25, 1],
+    [0.25, 0],
+  ]);
 });
 
 test('one look replaces another, and keeps the LUT', () => {

@@ -1,6 +1,6 @@
 // Builds a linked kernel from the TSL of its files.
-import { Fn, float, positionGeometry, uniform, uniformTexture, varying, vec2, vec3, vec4 } from 'three/tsl';
-import { Texture, type Node } from 'three/webgpu';
+import { Fn, float, positionGeometry, uniform, varying, vec2, vec3, vec4 } from 'three/tsl';
+import { Texture, TextureNode, type Node } from 'three/webgpu';
 import type { Linked, Options } from '../gpu.js';
 import { declarations, SYNTAX } from '../shader.js';
 
@@ -21,6 +21,16 @@ export interface NodeProgram {
 
 const ZERO: Record<string, (value: number) => Node<'float' | 'vec2' | 'vec3' | 'vec4'>> = { float, vec2, vec3, vec4 };
 
+/**
+ * Keeps a binding of its own, where three would merge those that start with the same texture. It is given a place, as
+ * it would ask the geometry for one.
+ */
+class Sampler extends TextureNode {
+  override getUniformHash(): string {
+    return (this.referenceNode ?? this).uuid;
+  }
+}
+
 export function buildNodes(linked: Linked, shaders: Record<string, NodeShader>, placeholder: Texture): NodeProgram {
   const { files, options, uniforms, stepsOf } = linked;
   const scope: Scope = { spriteIndex: positionGeometry.z };
@@ -29,7 +39,7 @@ export function buildNodes(linked: Linked, shaders: Record<string, NodeShader>, 
   const links = Object.entries(uniforms).map(([name, cell]) => {
     const isTexture = cell.value === null || cell.value instanceof Texture;
     const node: { value: unknown } = isTexture
-      ? uniformTexture((cell.value as Texture | null) ?? placeholder)
+      ? new Sampler((cell.value as Texture | null) ?? placeholder, vec2(0))
       : uniform(cell.value as number);
     scope[name] = node;
     return { cell, node };

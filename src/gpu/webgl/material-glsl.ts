@@ -66,7 +66,7 @@ const followLight = (isLinear: boolean): string => `
 vec3 hdrLight=vec3(0),hdrShown=vec3(0);bool hdrIsCurved=false;
 vec3 hdrDecode(vec3 hdrCodes){return ${isLinear ? 'hdrCodes' : DECODE_SRGB};}
 vec3 hdrRestOf(vec3 hdrNow){
-float hdrKept=clamp(dot(hdrNow,hdrShown)/max(dot(hdrShown,hdrShown),1e-9),0.,1.);
+float hdrKept=clamp((dot(hdrNow,hdrShown)+1e-12)/(dot(hdrShown,hdrShown)+1e-12),0.,1.);
 hdrLight*=hdrKept;
 return max(hdrNow-hdrShown*hdrKept,0.);}`;
 
