@@ -1,4 +1,4 @@
-import type { WebGPURenderer } from 'three/webgpu';
+import { DepthStencilFormat, type WebGPURenderer } from 'three/webgpu';
 import { Chain } from '../../passes/chain/chain.js';
 import type { HdrOptions } from '../../passes/chain/settings.js';
 import type { HdrStatus } from '../../passes/chain/status.js';
@@ -53,6 +53,8 @@ export class NodeChain extends Chain {
     const gpu = this.connect(renderer);
     gpu.outputColorSpace = look.outputColorSpace;
     gpu.toneMapping = look.toneMapping;
+    // The chain then draws a depth of its own.
+    if (!gpu.readsDepthBesideStencil && this.frame.depth?.format === DepthStencilFormat) this.frame.depth = null;
     if (!clear.target) {
       renderer.getClearColor(clear.color as never);
       clear.alpha = renderer.getClearAlpha();

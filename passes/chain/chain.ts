@@ -207,7 +207,12 @@ export class Chain {
     if (old?.gpu === gpu && old.generation === gpu.generation) return old;
     detach(old);
     if (gpu.packs('half')) this.warnOnce(NO_FLOAT_TARGETS);
-    return { gpu, generation: gpu.generation, sceneStages: new SceneStages(gpu), compositor: new Compositor(gpu) };
+    return {
+      gpu,
+      generation: gpu.generation,
+      sceneStages: new SceneStages(gpu, this.info.warn),
+      compositor: new Compositor(gpu),
+    };
   }
 
   private advanceTime(): void {

@@ -15,11 +15,11 @@ export class Layers {
   private readonly maskLayer: MarkLayer;
   private readonly markedDepthLayer: MarkLayer;
 
-  constructor(gpu: Gpu) {
+  constructor(gpu: Gpu, warn: (message: string) => void) {
     this.depthLayer = new SceneLayer(gpu, 'depth');
     this.overlayLayer = new SceneLayer(gpu, 'overlay');
-    this.maskLayer = new MarkLayer(gpu, 'masks');
-    this.markedDepthLayer = new MarkLayer(gpu, 'depth');
+    this.maskLayer = new MarkLayer(gpu, 'masks', warn);
+    this.markedDepthLayer = new MarkLayer(gpu, 'depth', warn);
   }
 
   /** It also gives the frame the depth that its host could not lend. */

@@ -5,6 +5,7 @@ import { isShownIn } from '../../src/gpu/scene-graph.js';
 import { SceneLayer } from '../../src/gpu/scene-layer.js';
 import type { Frame } from '../frame.js';
 import type { Mark } from '../marks.js';
+import { NO_STENCIL } from './set-up-warnings.js';
 
 const color = /* @__PURE__ */ new Vector3();
 const ONE_PIXEL = { width: 1, height: 1 };
@@ -18,8 +19,9 @@ export class MarkLayer {
   private readonly masked: MaskedObjects;
 
   constructor(
-    gpu: Gpu,
+    private readonly gpu: Gpu,
     private readonly kind: 'masks' | 'depth',
+    private readonly warn: (message: string) => void,
   ) {
     this.masked = new MaskedObjects(kind === 'depth' ? LEAST_SOLID_COVERAGE : 0);
     this.layer = new SceneLayer(gpu, `marks.${kind}`, kind === 'depth' ? 'byte' : 'half', this.masked);
@@ -55,6 +57,10 @@ export class MarkLayer {
           this.add(frame, object as Object3D, object as Object3D, scene);
       }
       if (!masked.scene.children.length) return earlier;
+      if (masked.testsStencil && !this.gpu.readsDepthBesideStencil) {
+        this.warn(NO_STENCIL);
+        masked.testsStencil = false;
+      }
       if (masked.testsStencil) masked.addStencilWriters(scene);
       const samples = kind === 'masks' && frame.antialiased && marks.any('exact') ? 4 : 0;
       return this.layer.draw(masked.scene, camera, frame, !earlier, samples, masked.testsStencil);

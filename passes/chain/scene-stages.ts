@@ -35,9 +35,12 @@ export class SceneStages {
   private readonly everything = new View();
   readonly layers: Layers;
 
-  constructor(private readonly gpu: Gpu) {
+  constructor(
+    private readonly gpu: Gpu,
+    warn: FrameInfo['warn'],
+  ) {
     this.shared = new ViewStages(gpu);
-    this.layers = new Layers(gpu);
+    this.layers = new Layers(gpu, warn);
   }
 
   update(store: SettingsStore, info: FrameInfo): void {

@@ -7,6 +7,8 @@ export const NO_EFFECTS =
   'the lens settings, exact marks and added effects have no single pass, and are off. Use HdrPass.';
 export const NO_MARKS =
   'marks are off while one pass serves several viewports. Give each view a pass, or use an ArrayCamera.';
+export const NO_STENCIL =
+  'a marked object that the stencil buffer cuts needs three r187 or later on WebGPU. Until then, all of it is marked.';
 export const NO_DEPTH =
   'found no depth, and is off. Give the pass the camera that draws the scene, or hdr() its scene pass.';
 export const CUSTOM_CURVE =

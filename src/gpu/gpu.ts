@@ -73,6 +73,8 @@ export interface Gpu {
   readonly maxTextureSize: number;
   /** Whether a half float that overflows is stored as a NaN, so that the two cannot be told apart. */
   readonly overflowsToNan: boolean;
+  /** Whether a kernel can read a depth texture that holds a stencil too. */
+  readonly readsDepthBesideStencil: boolean;
   /** The layer of an array target that kernels draw to. */
   layer: number;
 

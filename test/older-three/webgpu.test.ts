@@ -1,16 +1,33 @@
 // The oldest three that /webgpu runs on.
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { pass } from 'three/tsl';
-import { ACESFilmicToneMapping, Color, RenderPipeline, REVISION } from 'three/webgpu';
+import { ACESFilmicToneMapping, Color, EqualStencilFunc, RenderPipeline, REVISION } from 'three/webgpu';
 import { hdr } from 'three-hdr-pipeline/webgpu';
 import { barScene, expectFocused, FOCUS } from '../support/bars.ts';
 import { largestGap } from '../support/numbers.ts';
 import { BARE, expectWithin, plainFrame, runBoth } from '../support/plain.ts';
 import { randomApp, SIZE } from '../support/random-apps.ts';
-import { createRig, nextAnimationFrame, NODE_HOSTS, readCanvas } from '../support/rig.ts';
+import { createRig, nextAnimationFrame, NODE_HOSTS, readCanvas, takeLogs } from '../support/rig.ts';
 import { disc, sceneOf } from '../support/scenes.ts';
 
 test('it is r183', () => expect(REVISION).toBe('183'));
+
+test('with a stencil buffer on WebGPU it focuses, and a mark that the stencil cuts says which three it needs', async () => {
+  const view = barScene();
+  const rig = await createRig('webgpu', {
+    width: 96,
+    height: 96,
+    view,
+    settings: FOCUS,
+    parameters: { stencil: true },
+  });
+  expectFocused(await rig.frame());
+  const [, bar] = view.scene.children;
+  Object.assign(bar.material, { stencilWrite: true, stencilFunc: EqualStencilFunc });
+  rig.hdr.mark(bar, { glow: 0 });
+  expectFocused(await rig.frame());
+  expect(takeLogs()).toEqual([expect.stringContaining('needs three r187')]);
+});
 
 describe.each(NODE_HOSTS)('%s', (host) => {
   test('HdrPipeline focuses, and takes marks', async () => {

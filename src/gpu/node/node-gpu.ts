@@ -21,6 +21,7 @@ import type { CanvasAbility, EffectCode, Format, Gpu, Linked, Program, Size } fr
 import { isSwiftShader } from '../gl-driver.js';
 import { keepSamples } from '../keep-samples.js';
 import type { MaskedObjects } from '../masked-objects.js';
+import { threeIsAtLeast } from '../requirements.js';
 import { SceneInfo } from '../scene-info.js';
 import type { ImportedCode } from '../shader.js';
 import { blendingOf, Shapes } from '../shapes.js';
@@ -51,6 +52,7 @@ export class NodeGpu implements Gpu {
   readonly canvasAbility: CanvasAbility;
   readonly maxTextureSize: number;
   readonly overflowsToNan: boolean;
+  readonly readsDepthBesideStencil: boolean;
   outputColorSpace: string = SRGBColorSpace;
   toneMapping: number = NoToneMapping;
   layer = 0;
@@ -87,6 +89,7 @@ export class NodeGpu implements Gpu {
     this.maxTextureSize = (gl?.getParameter(gl.MAX_TEXTURE_SIZE) ?? device?.limits.maxTextureDimension2D) as number;
     this.overflowsToNan = gl ? isSwiftShader(gl) : device?.adapterInfo?.architecture === 'swiftshader';
     this.backend = this.context.gl ? 'webgl' : 'webgpu';
+    this.readsDepthBesideStencil = !!gl || threeIsAtLeast(187);
     this.hasFloat = this.context.gl?.getExtension('EXT_color_buffer_float') !== null;
     this.hasHalf = this.hasFloat || this.context.gl?.getExtension('EXT_color_buffer_half_float') !== null;
     this.hasColorSpaces = !this.context.gl || 'drawingBufferColorSpace' in Object.getPrototypeOf(this.context.gl);

@@ -46,6 +46,7 @@ const PLAIN_CANVAS: CanvasAbility = {
 export class WebGlGpu implements Gpu {
   readonly backend = 'webgl';
   readonly yDown = false;
+  readonly readsDepthBesideStencil = true;
   readonly hasColorSpaces: boolean;
   readonly overflowsToNan: boolean;
   generation = 0;
