@@ -34,8 +34,9 @@ export function countDraws({ renderer, render }: Drawer, scene: Object3D, target
   let [draws, pixels, sceneSeen] = [0, 0, false];
   const undo = intercept(renderer, 'render', (original) => (object: Object3D, camera: Camera) => {
     const target = renderer.getRenderTarget();
+    const isEmpty = !('material' in object) && !object.children.length;
     if (object === scene && !sceneSeen) sceneSeen = true;
-    else {
+    else if (!isEmpty) {
       draws++;
       pixels += target ? target.width * target.height : output;
       if (target && !target.texture.name.startsWith('EffectComposer')) targets.add(target);

@@ -95,6 +95,11 @@ export class Frame {
     readonly effects: AppEffects,
   ) {}
 
+  /** Whether alpha is what the canvas would have held, where additive light covers the page too. */
+  get hasCanvasAlpha(): boolean {
+    return this.followsRenderer && !!(this.rendererMaps ?? this.canvasPicture);
+  }
+
   /** Reads the scene from this target. `addViews` must follow. */
   from(source: Source): this {
     this.color = source.texture;

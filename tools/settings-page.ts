@@ -11,7 +11,8 @@ const INTRODUCTION = `<!-- Written by \`npm run docs\` from the stages in passes
 
 Give any of these to a constructor, or assign to \`hdr.settings\` at any time. A bad name or value throws an error and changes
 nothing, except that a number which you assign directly is clamped to its range, with one warning.
-Places in the picture run from [0, 0] at the top left to [1, 1] at the bottom right.`;
+Places in the picture run from [0, 0] at the top left to [1, 1] at the bottom right. A colour is linear light, and a
+CSS string is converted to that as three converts it. However you give a place or a colour, it reads back as an array.`;
 
 function rows(fields: Schema, type: ts.Type, checker: ts.TypeChecker, prefix: string): string[] {
   return Object.entries(fields).flatMap(([name, field]) => {

@@ -110,7 +110,8 @@ export class WebGlSceneBuffer extends SceneBuffer {
     const gl = this.renderer.getContext();
     if (this.output || this.gpu.canvasAbility.extended) return true;
     const pixel = new Uint8Array(4);
-    gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+    const [x, y] = gl.getParameter(gl.VIEWPORT) as Int32Array;
+    gl.readPixels(Math.max(x, 0), Math.max(y, 0), 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
     return pixel.some(Boolean);
   }
 

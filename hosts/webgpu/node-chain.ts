@@ -7,6 +7,7 @@ import { watchDeviceLoss } from '../../src/gpu/node/internals.js';
 import type { NodeGpu } from '../../src/gpu/node/node-gpu.js';
 import { nodeBackgroundOf, NodeTap } from '../../src/gpu/node/node-tap.js';
 import { requireNodeThree } from '../../src/gpu/node/needed-internals.js';
+import { threeIsAtLeast } from '../../src/gpu/requirements.js';
 import type { Clear } from '../../src/gpu/scene-tap.js';
 import { createNodeGpu } from './node-shaders.js';
 
@@ -22,6 +23,7 @@ export class NodeChain extends Chain {
   constructor(options: HdrOptions | undefined) {
     requireNodeThree();
     super(PASSES, options);
+    this.frame.rendererMaps = threeIsAtLeast(185) ? 'straight' : 'premultiplied';
   }
 
   override get status(): HdrStatus {

@@ -123,12 +123,14 @@ export class HdrNode extends Base {
     const begin = (): void => {
       tap.covered = scenePass.renderTarget;
       tap.alphaStep = this.#isUntouched ? ALPHA_STEP : FAINT_ALPHA_STEP;
+      tap.keepsCanvasAlpha = this.#chain.store.values.display.mapper === 'renderer';
       tap.coveredClear.target = null;
       replaced = tap.beginScene(scenePass.scene);
     };
     return aroundScenePass(scenePass, begin, () => {
       tap.endScene(replaced);
       tap.covered = null;
+      tap.keepsCanvasAlpha = false;
       this.#clear.copy(tap.coveredClear);
     });
   }

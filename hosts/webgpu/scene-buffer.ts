@@ -3,7 +3,6 @@ import type { ArrayCamera, Camera, Scene, WebGPURenderer } from 'three/webgpu';
 import { allowRenderToTexture, headsetCamera, nativeContext } from '../../src/gpu/node/internals.js';
 import type { NodeTap } from '../../src/gpu/node/node-tap.js';
 import { Replacements } from '../../src/gpu/replacements.js';
-import { threeIsAtLeast } from '../../src/gpu/requirements.js';
 import { sceneTargetOptions } from '../../src/gpu/targets.js';
 import type { Watch } from '../../src/gpu/watch.js';
 import { SceneBuffer, type Renderer } from '../pipeline/scene-buffer.js';
@@ -45,7 +44,6 @@ export class NodeSceneBuffer extends SceneBuffer<NodeChain> {
 
   protected plan(kind: Watch, scene: Object3D, drawsAgain: boolean): void {
     const { own, chain } = this;
-    chain.frame.rendererMaps = threeIsAtLeast(185) ? 'straight' : 'premultiplied';
     this.keepsSamples = drawsAgain || !(own.autoClear && own.autoClearColor);
     this.rendersToTexture = this.canRenderToTexture && !this.keepsSamples && !(scene as Scene).fog && !chain.needsDepth;
     kind.see(this.rendersToTexture);

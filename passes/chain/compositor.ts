@@ -76,7 +76,7 @@ export class Compositor {
         .after(this.joined)
         .option('RESAMPLE', resamples)
         .option('SEE_THROUGH', context.seeThrough)
-        .option('SPILLS_ONLY_BLUR', frame.followsRenderer)
+        .option('SPILLS_ONLY_BLUR', frame.hasCanvasAlpha)
         .option('MAPS_PREMULTIPLIED', rendererMaps === 'premultiplied')
         .option('CLIPS_PREMULTIPLIED', clipsPremultiplied)
         .option('ENCODES', request.passes.includes('encode'))
@@ -112,7 +112,7 @@ export class Compositor {
         pictures.set(part, soFar);
         soFar.isUsed = true;
         soFar.copy.after(joined).option('TONE_MAPPED', part.toneMapped).option('RESAMPLE', resamples);
-        soFar.copy.option('SPILLS_ONLY_BLUR', this.context.frame.followsRenderer);
+        soFar.copy.option('SPILLS_ONLY_BLUR', this.context.frame.hasCanvasAlpha);
         soFar.copy.option('SEE_THROUGH', this.context.seeThrough).draw(soFar.picture.resize(width, height));
         part.picture.value = soFar.picture.target.texture;
       }

@@ -1,7 +1,7 @@
 // Some of the app's objects, to be drawn again as masks. Each is drawn with its own material, whose result the renderer's
 // tap replaces, so skinning, instancing, alpha tests and custom shaders all hold.
-import { AdditiveBlending, AlwaysStencilFunc, KeepStencilOp, Scene, Vector3, Vector4 } from 'three';
-import type { Material, Mesh, Object3D } from 'three';
+import { AdditiveBlending, AlwaysStencilFunc, KeepStencilOp, Object3D, Scene, Vector3, Vector4 } from 'three';
+import type { Material, Mesh } from 'three';
 import { Replacements } from './replacements.js';
 
 /** What of a material's result counts as cover: all of it, its alpha, or its alpha times its light. */
@@ -109,6 +109,7 @@ export class MaskedObjects {
   /** A callback may look through its scene, so it is given the real one. By then the renderer has listed its draws. */
   private forward(object: Object3D, name: Callback): void {
     const callback = object[name];
+    if (callback === Object3D.prototype[name]) return;
     if (!this.forwarders.has(callback)) {
       const showScene = (): Scene => (this.hiddenChildren.restore(), this.ownScene as Scene);
       const { scene: masksScene } = this;

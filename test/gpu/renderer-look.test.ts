@@ -2,10 +2,13 @@
 import { describe, expect, test } from 'vitest';
 import * as THREE from 'three';
 import { OutputPass } from 'three/addons/postprocessing/OutputPass.js';
-import { pqToNits, srgbToLinear } from '../../src/color/transfer.ts';
+import { pass } from 'three/tsl';
+import { RenderPipeline } from 'three/webgpu';
+import { hdr } from 'three-hdr-pipeline/webgpu';
+import { linearToSrgb, pqToNits, srgbToLinear } from '../../src/color/transfer.ts';
 import { largestGap, randomColors } from '../support/numbers.ts';
 import { BARE, expectWithin, KEPT, plainFrame } from '../support/plain.ts';
-import { createRig, PIPELINES, takeLogs } from '../support/rig.ts';
+import { COMPOSERS, createRig, nextAnimationFrame, PIPELINES, readCanvas, takeLogs } from '../support/rig.ts';
 import { card, disc, grey, imageScene, sceneOf } from '../support/scenes.ts';
 
 const CURVES = ['Linear', 'Reinhard', 'Cineon', 'ACESFilmic', 'AgX', 'Neutral'].map(
@@ -127,6 +130,23 @@ test('in a composer it gives what OutputPass gave', async () => {
     for (const rig of ours)
       expect(largestGap(expected.data, (await rig.frame()).data), `curve ${toneMapping}`).toBeLessThanOrEqual(1);
   }
+});
+
+test('additive light over a transparent canvas stays in a composer, and hdr() draws it as the renderer does', async () => {
+  const additive = { transparent: true, blending: THREE.AdditiveBlending, opacity: 0.5 };
+  const view = () => sceneOf(null, (camera) => [disc(camera, 5, [0.5, 0.5], 0.3, grey(0.4), additive)]);
+  const options = { parameters: { alpha: true }, settings: BARE };
+  for (const host of COMPOSERS) {
+    const [red] = (await (await createRig(host, { ...options, view: view() })).frame()).at(32, 24);
+    expect(Math.abs(red - 255 * linearToSrgb(0.2)), host).toBeLessThanOrEqual(1);
+  }
+  const rig = await createRig('webgpu', { ...options, view: view() });
+  const plain = await plainFrame(rig);
+  const node = hdr(pass(rig.scene, rig.camera), BARE);
+  await nextAnimationFrame();
+  new RenderPipeline(rig.renderer, node).render();
+  expectWithin(1, await readCanvas(rig.renderer), plain);
+  node.dispose();
 });
 
 describe('the light beside the picture', () => {

@@ -107,14 +107,16 @@ export class App {
       renderer.setRenderTarget = (to, ...rest) => setRenderTarget.call(renderer, to ?? target, ...rest);
       this.render(...time);
       renderer.setRenderTarget = setRenderTarget;
-      renderer.setRenderTarget(null);
+    } else {
+      renderer.setRenderTarget(target);
+      this.render(...time);
+    }
+    renderer.setRenderTarget(null);
+    if (!NODE_HOSTS.includes(host)) {
       const data = new Float32Array(4 * width * height);
       renderer.readRenderTargetPixels(target, 0, 0, width, height, data);
       return new Pixels(width, height, data, true);
     }
-    renderer.setRenderTarget(target);
-    this.render(...time);
-    renderer.setRenderTarget(null);
     if (width % 16) throw new Error('WebGPU pads rows: use a multiple of 16.');
     return new Pixels(
       width,
