@@ -35,7 +35,7 @@ const LAYERS = {
   'src/gpu': ['src/color', 'three'],
   'src/gpu/webgl': ['src/color', 'src/gpu', 'three'],
   'src/gpu/node': ['src/color', 'src/gpu', ...NODES],
-  'src/gpu/canvas': ['src/gpu', 'src/gpu/webgl', 'src/gpu/node', 'three', ...NODES],
+  'src/gpu/canvas': ['src/gpu', 'three'],
   // It takes only types from three/webgpu.
   passes: [...FOUNDATIONS, 'three', 'three/webgpu'],
   ...Object.fromEntries(STAGES.map((stage) => [stage, [...CONTRACT, 'src/gpu/canvas']])),

@@ -4,7 +4,7 @@ export type { Hdr } from '../../passes/chain/members.js';
 export type { HdrOptions, HdrSettings } from '../../passes/chain/settings.js';
 export type { Mark } from '../../passes/marks.js';
 export type { HdrStatus } from '../../passes/chain/status.js';
-export { createHdrRenderer, type HdrRenderer } from '../../src/gpu/canvas/create-renderer.js';
+export { createHdrRenderer, type HdrRenderer } from '../../src/gpu/node/create-renderer.js';
 export { hdr, type HdrNode } from './node.js';
 export { HdrPipeline } from './pipeline.js';
 export { SdrSource } from './sdr-source.js';

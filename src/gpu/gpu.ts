@@ -1,6 +1,7 @@
 // The small interface that every stage draws through. A stage never asks which renderer it is on.
 import type { Camera, Matrix3, Object3D, RenderTarget, Texture, Vector2, Vector3, Vector4 } from 'three';
 import type { Gamut } from '../color/gamut.js';
+import type { CanvasAbility } from './canvas-ability.js';
 import type { MaskedObjects } from './masked-objects.js';
 import type { ImportedCode, Shader } from './shader.js';
 
@@ -46,13 +47,6 @@ export interface EffectCode {
   node?(color: never, uv: never, colorAt: never): unknown;
   uniforms?: Record<string, { value: unknown }>;
   readsNeighbors?: boolean;
-}
-
-export interface CanvasAbility {
-  /** Whether values above 1 reach the screen. */
-  extended: boolean;
-  /** If not, why not and what to do. */
-  reason: string;
 }
 
 export interface Gpu {

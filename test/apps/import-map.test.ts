@@ -21,8 +21,11 @@ beforeAll(() => {
 async function openApp(name, three, host, viewport) {
   const imports = {
     three: `./${three}/build/three.module.js`,
-    'three/webgpu': `./${three}/build/three.webgpu.js`,
-    'three/tsl': `./${three}/build/three.tsl.js`,
+    // No other entry point may need these.
+    ...(host === 'webgpu' && {
+      'three/webgpu': `./${three}/build/three.webgpu.js`,
+      'three/tsl': `./${three}/build/three.tsl.js`,
+    }),
     'three/addons/': `./${three}/examples/jsm/`,
     gsap: './gsap/index.js',
     postprocessing: './postprocessing/build/index.js',

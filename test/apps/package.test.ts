@@ -4,9 +4,33 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 import { describe, expect, test } from 'vitest';
-import { createApp, expectReadmeToWork, home, packed, run, tarball } from '../support/package.ts';
+import { createApp, expectReadmeToWork, home, packed, README_EXAMPLES, run, serve, tarball } from '../support/package.ts';
+import { expectPicture, openPage, picture } from '../support/pages.ts';
 
 test("from npm pack, the README's examples type-check and draw", () => expectReadmeToWork(packed));
+
+test("the README's first example gives a gold lamp a gold glow", async () => {
+  const app = `import * as THREE from 'three';
+    const renderer = Object.assign(new THREE.WebGLRenderer({ antialias: true }), { toneMapping: THREE.ACESFilmicToneMapping });
+    renderer.setSize(320, 200);
+    document.body.append(renderer.domElement);
+    const gold = new THREE.MeshStandardMaterial({ emissive: 'gold', emissiveIntensity: 6 });
+    const scene = new THREE.Scene().add(new THREE.Mesh(new THREE.SphereGeometry(), gold));
+    const camera = new THREE.OrthographicCamera(-8, 8, 5, -5, -5, 5);`;
+  writeFileSync(join(packed, 'gold.js'), `${app}\n${README_EXAMPLES[0]}`);
+  const input = join(packed, 'gold.html');
+  writeFileSync(input, '<link rel="icon" href="data:,"><body style="margin:0"><script type="module" src="./gold.js"></script>');
+  await build({ root: packed, configFile: false, logLevel: 'error', build: { outDir: 'gold', rolldownOptions: { input } } });
+  const page = await openPage(`${await serve(packed, 'gold')}gold.html`);
+  await expectPicture(page, 100);
+  const codes = await picture(page);
+  const channels = codes.length / (320 * 200);
+  // Four pixels outside the lamp. Gold is 255, 215, 0.
+  const [red, green, blue] = codes.subarray(channels * (100 * 320 + 184));
+  expect(red).toBeGreaterThan(30);
+  expect(green / red).toBeGreaterThan(0.7);
+  expect(blue / red).toBeLessThan(0.2);
+});
 
 test('from a git URL, too', async () => {
   const repository = join(home, 'repository');

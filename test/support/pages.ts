@@ -72,9 +72,9 @@ export async function picture(page, style = '') {
 export const difference = (a, b) => a.filter((value, i) => Math.abs(value - b[i]) > 3).length / a.length;
 
 /** Waits until the page shows a picture with a wide range of tones. */
-export async function expectPicture(page) {
+export async function expectPicture(page, leastTones = 180) {
   const tones = async () => new Set(await picture(page, '.lil-gui { display: none }')).size;
-  await expect.poll(tones, { timeout: 60_000 }).toBeGreaterThan(180);
+  await expect.poll(tones, { timeout: 60_000 }).toBeGreaterThan(leastTones);
 }
 
 export const addressOf = (server) => server.resolvedUrls.local[0];

@@ -1,6 +1,6 @@
 import type { WebGLRenderer } from 'three';
+import { canvasAbilities } from '../canvas-ability.js';
 import { createOverlay } from './webgpu-overlay.js';
-import { canvasAbilities } from '../webgl/webgl-gpu.js';
 
 /** What `enableHdrCanvas` set up. */
 export interface HdrCanvas {

@@ -1,8 +1,8 @@
 // Shows a float16 WebGL canvas in HDR by copying each frame to a WebGPU canvas on top of it. The app's own
 // canvas turns invisible, but keeps its place in the layout and all pointer events.
 import type { WebGLRenderer } from 'three';
-import { isExtended } from '../node/internals.js';
-import { RendererTap, type RenderObserver } from '../webgl/renderer-tap.js';
+import { isExtended } from '../canvas-ability.js';
+import { DrawHooks, type DrawHook } from '../draw-hooks.js';
 import { screenIsHdr } from './screen.js';
 
 const COPIED_STYLES = [
@@ -67,7 +67,7 @@ export async function createOverlay(renderer: WebGLRenderer, onFailure: (reason:
   };
   const remove = (): void => {
     state = 'removed';
-    tap.leave(observer);
+    removeHook();
     hide();
     device.destroy();
   };
@@ -104,14 +104,16 @@ export async function createOverlay(renderer: WebGLRenderer, onFailure: (reason:
   };
 
   // A microtask runs after the app's last draw of the frame, and before the browser clears the canvas.
-  const observer: RenderObserver = {
-    beforeRender() {
-      if (state !== 'idle' || renderer.getRenderTarget()) return;
-      state = 'queued';
-      queueMicrotask(present);
+  const hook: DrawHook = {
+    render(object, camera, next) {
+      if (state === 'idle' && !renderer.getRenderTarget()) {
+        state = 'queued';
+        queueMicrotask(present);
+      }
+      next(object, camera);
     },
   };
-  const tap = RendererTap.join(renderer, observer);
+  const removeHook = DrawHooks.of(renderer).add(hook, 'watches');
   void device.lost.then((info) => fail(info.message));
   return remove;
 }

@@ -11,7 +11,7 @@ import type {
   RenderTarget,
   WebGPURenderer,
 } from 'three/webgpu';
-import type { CanvasAbility } from '../gpu.js';
+import { isExtended, type CanvasAbility } from '../canvas-ability.js';
 import { intercept } from '../intercept.js';
 import { requirePipelineInternals } from './needed-internals.js';
 
@@ -26,12 +26,6 @@ export function nativeContext(renderer: WebGPURenderer): NativeContext {
   const context = renderer.getContext() as WebGL2RenderingContext | GPUCanvasContext;
   if ('getExtension' in context) return { gl: context };
   return { canvas: context, device: (renderer.backend as unknown as { device: GPUDevice }).device };
-}
-
-/** Whether the browser kept the extended range that a WebGPU canvas was configured with. */
-export function isExtended(canvas: GPUCanvasContext): boolean {
-  const configuration = canvas.getConfiguration?.();
-  return configuration?.format === 'rgba16float' && configuration.toneMapping?.mode === 'extended';
 }
 
 export function describeCanvas(renderer: WebGPURenderer): CanvasAbility {

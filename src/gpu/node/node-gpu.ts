@@ -16,8 +16,9 @@ import {
   type WebGPURenderer,
 } from 'three/webgpu';
 import type { Gamut } from '../../color/gamut.js';
+import type { CanvasAbility } from '../canvas-ability.js';
 import { canvasColorSpace } from '../color-spaces.js';
-import type { CanvasAbility, EffectCode, Format, Gpu, Linked, Program, Size } from '../gpu.js';
+import type { EffectCode, Format, Gpu, Linked, Program, Size } from '../gpu.js';
 import { isSwiftShader } from '../gl-driver.js';
 import { keepSamples } from '../keep-samples.js';
 import type { MaskedObjects } from '../masked-objects.js';

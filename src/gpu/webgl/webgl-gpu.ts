@@ -17,8 +17,9 @@ import {
   type WebGLRenderer,
 } from 'three';
 import type { Gamut } from '../../color/gamut.js';
+import { canvasAbilities, type CanvasAbility } from '../canvas-ability.js';
 import { canvasColorSpace, gamutOf } from '../color-spaces.js';
-import type { CanvasAbility, EffectCode, Format, Gpu, Linked, Program, Size } from '../gpu.js';
+import type { EffectCode, Format, Gpu, Linked, Program, Size } from '../gpu.js';
 import { DrawHooks, type DrawHook } from '../draw-hooks.js';
 import { isSwiftShader } from '../gl-driver.js';
 import { keepSamples } from '../keep-samples.js';
@@ -33,9 +34,6 @@ import { importGlslEffect } from './import-effect.js';
 import { allowRenderToTexture } from './internals.js';
 import { requireWebGlInternals } from './needed-internals.js';
 import { RendererTap } from './renderer-tap.js';
-
-/** What `enableHdrCanvas` found for each renderer. */
-export const canvasAbilities = new WeakMap<WebGLRenderer, CanvasAbility>();
 
 const PLAIN_CANVAS: CanvasAbility = {
   extended: false,

@@ -1,6 +1,6 @@
 import { HalfFloatType, WebGPURenderer, type WebGPURendererParameters } from 'three/webgpu';
-import { describeCanvas, nativeContext } from '../node/internals.js';
-import { requireNodeThree } from '../node/needed-internals.js';
+import { describeCanvas, nativeContext } from './internals.js';
+import { requireNodeThree } from './needed-internals.js';
 
 /** What `createHdrRenderer` got. */
 export interface HdrRenderer {
