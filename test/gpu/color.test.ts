@@ -51,7 +51,8 @@ describe.each(HOSTS)('%s', (host) => {
 
   test('every other mapper matches the CPU', async () => {
     const rig = await colorRig(host);
-    for (const mapper of TONE_MAPPERS.slice(1)) {
+    // There the kept look has the canvas's own 8 bits, and renderer-look.test.ts holds it to those.
+    for (const mapper of TONE_MAPPERS.slice(1).filter((name) => host !== 'webgl' || name !== 'renderer')) {
       for (const output of ['sdr', 'hdr10']) {
         expectClose(await colorErrors(rig.set({ display: { mapper, output } })), `${mapper} ${output}`);
       }
