@@ -13,7 +13,7 @@ const foldersOf = (parent) =>
 const FOUNDATIONS = ['src/color', 'src/settings', 'src/lut', 'src/gpu'];
 const CONTRACT = [...FOUNDATIONS, 'passes', 'three'];
 const STAGES = foldersOf('passes').filter((folder) => folder !== 'passes/chain');
-const HOST = [...CONTRACT, 'passes/chain', 'passes/display-map', 'src/gpu/canvas'];
+const HOST = [...CONTRACT, ...STAGES, 'passes/chain', 'src/gpu/canvas'];
 const WEBGL_HOST = [...HOST, 'src/gpu/webgl', 'hosts/composer'];
 const NODES = ['three/webgpu', 'three/tsl'];
 const REACT = ['react', '@react-three/fiber'];

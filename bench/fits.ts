@@ -2,6 +2,7 @@ import type { WebGLRenderer } from 'three';
 import { Kernel } from '../src/gpu/kernel.ts';
 import { WebGlGpu } from '../src/gpu/webgl/webgl-gpu.ts';
 import source from './fits.frag';
+import code from './fits.frag?glsl';
 import { table } from './table.ts';
 import { timeInterleaved } from './timer.ts';
 
@@ -10,7 +11,7 @@ export type Curve = (typeof CURVES)[number];
 
 /** What one use of each transfer curve costs in a full-size draw. */
 export async function compareFits(renderer: WebGLRenderer, rounds: number, useQueries: boolean): Promise<string> {
-  const kernel = new Kernel(new WebGlGpu(renderer), source);
+  const kernel = new Kernel(new WebGlGpu(renderer, code), source);
   const contenders = CURVES.map((curve) => ({
     renderer,
     render: () => kernel.option('CURVE', curve).draw(null),

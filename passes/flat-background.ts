@@ -1,6 +1,9 @@
 import type { Color } from 'three';
 import type { Rgb } from '../src/color/matrix.js';
-import type { Clear } from '../src/gpu/scene-tap.js';
+import type { Clear } from '../src/gpu/scene-patch.js';
+
+/** The background's alpha is to come out as 1, even from an 8-bit buffer that has rounded it down. */
+const ALPHA_ROUNDING = 1.002;
 
 /** What lies behind the scene, and how the scene's coverage of it can be read. */
 export class FlatBackground {
@@ -13,6 +16,8 @@ export class FlatBackground {
   readonly cleared: Rgb = [0, 0, 0];
   /** The alpha that the buffer holds there. Where it is under 1, alpha runs from it to 1 with the scene's coverage. */
   clearedAlpha = 1;
+  /** From this alpha up, the picture is opaque, and alpha holds only the coverage. */
+  opaqueAlpha = 1;
   /** False if other passes may have overwritten that alpha, or if it could not be written. */
   coverageIsKnown = false;
 
@@ -32,6 +37,7 @@ export class FlatBackground {
     else for (let i = 0; i < 3; i++) cleared[i] = color[i] * this.opacity;
     const isBlack = cleared[0] + cleared[1] + cleared[2] === 0;
     this.clearedAlpha = clear.target && clear.alpha >= 1 ? clear.writtenAlpha : this.opacity;
+    this.opaqueAlpha = this.transparent ? 1 : this.clearedAlpha / ALPHA_ROUNDING;
     this.flat = shown !== 'picture' && !(isBlack && (this.transparent || this.clearedAlpha === 1));
     this.coverageIsKnown = this.transparent || isBlack || (isUntouched && this.clearedAlpha < 1);
   }

@@ -1,11 +1,8 @@
 // What a host gives the chain. Hosts keep one `Frame` and refill it, so that a frame allocates nothing.
 import type { ArrayCamera, Camera, Object3D, PerspectiveCamera, RenderTarget, Texture } from 'three';
 import type { Gamut } from '../src/color/gamut.js';
-import type { Rgb } from '../src/color/matrix.js';
 import type { RendererCurve } from '../src/color/tone-curves.js';
 import type { Area } from '../src/gpu/gpu.js';
-import type { Schema } from '../src/settings/schema.js';
-import type { Store } from '../src/settings/store.js';
 import type { AppEffects } from './app-effects.js';
 import { FlatBackground } from './flat-background.js';
 import type { Marks } from './marks.js';
@@ -38,17 +35,6 @@ export class View implements Area {
   }
 }
 
-/** What earlier single passes in the same composer have done to the picture. */
-export class UpstreamState {
-  /** The settings of the grade pass, whose legacy LUTs wait for the tone mapper. */
-  gradedWith: Store<Schema> | null = null;
-  mapped = false;
-  /** Whether the flat background was taken out, which leaves the scene's coverage in alpha. */
-  backgroundTaken = false;
-  /** The flat background, as graded. */
-  readonly background: Rgb = [0, 0, 0];
-}
-
 export type Source = Pick<RenderTarget, 'texture' | 'width' | 'height' | 'samples'>;
 
 export class Frame {
@@ -72,22 +58,20 @@ export class Frame {
   /** The renderer's tone curve, and its exposure unless the materials have applied that to the light. */
   curve: RendererCurve = 'none';
   exposure = 1;
-  /** Whether the app keeps its renderer's look, and a number that changes when that look does. */
+  /** Whether the app keeps its renderer's look, and a number that changes with its curve and exposure. */
   followsRenderer = false;
-  lookRevision = 0;
+  toneMappingRevision = 0;
   /** Whether each view goes to a layer of the output, and not to its place in it. */
   outputHasLayers = false;
   /** Null is the canvas. */
   output: RenderTarget | null = null;
+  /** Whether the app has asked three for linear output. */
+  outputIsLinear = false;
   /** Whether the output takes its colours as not premultiplied. */
   outputIsStraight = false;
   deltaSeconds: number | undefined;
   /** Set where the host will apply the sRGB curve after us: the primaries that it takes its input to be in. */
   hostEncodesFrom: Gamut | null = null;
-  /** Null for the whole chain, and for the first of several single passes. */
-  upstream: UpstreamState | null = null;
-  /** Whether a later single pass is known to map the picture. */
-  mappedLater = false;
   private viewCount = 0;
 
   constructor(

@@ -3,7 +3,10 @@
 // Whether the driver stores a half float that overflows as a NaN, as SwiftShader does.
 option bool OVERFLOW_IS_NAN;
 
+// The host's picture, or what a stage has handed on: the view's first texel in it, and which way its rows run.
 uniform sampler2D sceneColor;
+uniform vec3 colorOrigin;
+uniform vec2 colorTexelSize;
 // The view's size, and its first texel in the host's picture.
 uniform vec2 sceneSize;
 uniform vec2 sceneCorner;
@@ -58,6 +61,10 @@ vec2 hostTexel(vec2 texel) {
   return Y_DOWN ? vec2(at.x, hostRows - 1.0 - at.y) : at;
 }
 
+vec2 colorTexel(vec2 texel) {
+  return vec2(texel.x, texel.y * colorOrigin.z) + colorOrigin.xy;
+}
+
 // Negatives and NaN become 0, as node materials make them, and an overflow becomes the largest half float. It tests
 // bits, as compilers may assume that no float is NaN.
 float finiteChannel(float stored) {
@@ -73,7 +80,12 @@ vec4 makeFinite(vec4 stored) {
 
 // Linear light, with the alpha that the host drew. `texel` must be inside the view.
 vec4 fetchDrawn(vec2 texel) {
-  return makeFinite(texelFetch(sceneColor, ivec2(hostTexel(texel)), 0));
+  return makeFinite(texelFetch(sceneColor, ivec2(colorTexel(texel)), 0));
+}
+
+// The same, filtered between texels.
+vec4 sampleDrawn(vec2 texel) {
+  return makeFinite(textureLod(sceneColor, (colorTexel(texel) + 0.5) * colorTexelSize, 0.0));
 }
 
 vec4 withOpacity(vec4 drawn) {

@@ -1,6 +1,6 @@
 import { Vector4 } from 'three';
 import type { Camera, Mesh, Object3D, RenderTarget, Scene, Texture, WebGLRenderer } from 'three';
-import { Clear } from '../src/gpu/scene-tap.js';
+import { Clear } from '../src/gpu/scene-patch.js';
 import type { Frame } from './frame.js';
 
 type Clearing = Pick<WebGLRenderer, 'autoClear' | 'autoClearColor' | 'autoClearDepth'>;

@@ -1,18 +1,17 @@
 // The contract between the chain and its stages. docs/contributing.md walks through it.
-import type { Gamut } from '../src/color/gamut.js';
 import type { Rgb } from '../src/color/matrix.js';
 import type { DisplayVolume } from '../src/color/reference.js';
 import type { SdrCurve } from '../src/color/transfer.js';
 import type { Feedback } from '../src/gpu/feedback.js';
 import type { Gpu, UniformValue } from '../src/gpu/gpu.js';
 import type { Linkable } from '../src/gpu/part.js';
+import type { ShaderCode } from '../src/gpu/shader.js';
+import type { Surface } from '../src/gpu/surface.js';
 import { choice, type Schema, type Values } from '../src/settings/schema.js';
+import type { Store } from '../src/settings/store.js';
 import type { Frame, View } from './frame.js';
 import type { Mark } from './marks.js';
-
-/** The single passes. `HdrPass` runs them all, and `effects`, which have no pass of their own. */
-export const PASSES = ['exposure', 'depthOfField', 'bloom', 'effects', 'grade', 'display', 'encode'] as const;
-export type PassName = (typeof PASSES)[number];
+import type { Plan } from './plan.js';
 
 /** A setting that several stages share. */
 export const quality = {
@@ -30,27 +29,37 @@ export interface Output extends DisplayVolume {
   reason: string;
 }
 
+/** Which of the stages are to run, if they are on. */
+export interface Selection {
+  includes(stage: Stage): boolean;
+  /** Other settings than the chain's own, for this stage. */
+  storeFor?(stage: Stage): Store<Schema> | null;
+  /** The flat background, if the picture comes without it. Its alpha is then the scene's coverage. */
+  readonly backgroundTakenOut?: Readonly<Rgb> | null;
+}
+
+export const EVERY_STAGE: Selection = { includes: () => true };
+
 /** One full-size picture to make from a frame: for the screen, or for a capture. */
 export interface OutputRequest {
-  passes: readonly PassName[];
+  selection: Selection;
   output: Output;
+  /** Whether the picture goes to the host, and not to a capture. */
+  toHost?: boolean;
   /** Whether to encode the scene's own light, unmapped, as a colourist wants it. */
   unmapped?: boolean;
   dither: boolean;
 }
 
-/** What a stage is told, and what it hands on to the next. */
+/** What a stage is told. */
 export interface Context {
   readonly frame: Frame;
+  readonly plan: Plan;
   readonly request: OutputRequest;
   readonly view: View;
-  /** Whether the picture goes to the host, and not to a capture. */
-  readonly toHost: boolean;
   readonly deltaSeconds: number;
   /** Whether the app has paused since the last frame, so that what moves slowly should jump to its goal. */
   readonly resumed: boolean;
-  /** Whether a stage that is on reads `adaptedLuminance`. */
-  readonly needsAdaptation: boolean;
   /** Counts frames. It starts again with each recording. */
   readonly frameNumber: number;
   /** Grows whenever a setting changes. */
@@ -59,20 +68,11 @@ export interface Context {
   readonly warn: (message: string) => void;
   /** The picture so far. A stage links its kernels `after` these, and then pushes its own part of the last draw. */
   readonly parts: Linkable[];
-  /** Whether alpha varies over the picture so far. */
-  seeThrough: boolean;
-  /** The primaries of the picture so far. */
-  gamut: Gamut;
-  /** Whether a part extends any slot of looks.glsl, and whether one extends `displayLook`. */
-  hasLooks: boolean;
-  hasDisplayLooks: boolean;
-  /** Whether no stage after the tone mapper needs linear light, and whether that has then applied the sRGB curve. */
-  readonly mayEncodeEarly: boolean;
-  isEncoded: boolean;
-  /** The flat background, while it is kept out of the picture. A grade hands on another colour. */
-  background: Readonly<Rgb> | null;
-  /** That background as it was put back, before any grade. */
-  restored: Readonly<Rgb> | null;
+  /**
+   * Has the later stages and the last draw read the view's colour from this surface. It must be as large as the view,
+   * unpacked, and hold what `fetchDrawn` would give. It is for a stage that is drawn for each view.
+   */
+  readonly handOn: (color: Surface) => void;
 }
 
 /** A part of the last draw that samples the picture as it is just before that part. */
@@ -95,15 +95,11 @@ export interface StageInstance<Settings> {
 export interface Stage<Settings extends Schema = Schema> {
   /** Its part of `hdr.settings`. Groups of the same name are joined. */
   settings: Settings;
-  /** The single pass that runs it. With none, every pass asks `isOn`. */
-  pass?: PassName;
   /**
    * What it is drawn once for. `view`, the default, and `frame` act on the scene's light, which a capture uses again.
    * A `frame` stage serves all views, and sees only the stages that do too. `picture` fits the light to one output.
    */
   per?: 'view' | 'frame' | 'picture';
-  /** Whether it reads the settings of an earlier `GradePass`, where there is one. */
-  followsGrade?: boolean;
   /** Whether its parts and kernels read depth.glsl. It stays off where there is no depth, and warns if this gives its name. */
   needsDepth?(settings: Values<Settings>): boolean | string;
   /** The marks that it reads through marks.glsl. They are drawn, with the depth that they need, only if there are any. */
@@ -112,6 +108,20 @@ export interface Stage<Settings extends Schema = Schema> {
   needsAdaptation?: boolean;
   /** Whether it acts on display light that must be linear. */
   needsLinearLight?: boolean;
-  isOn(settings: Values<Settings>, frame: Frame, request: OutputRequest): boolean;
+  isOn(settings: Values<Settings>, frame: Frame, plan: Plan): boolean;
   create(gpu: Gpu): StageInstance<Values<Settings>>;
+}
+
+/** The places in passes/chain/stages.ts where an opt-in stage can run. */
+export type Joint = 'drawn' | 'unexposed' | 'glowing';
+
+/** A stage that runs only where an app lists it in `stages`, and weighs nothing elsewhere. */
+export interface OptInStage<Settings extends Schema = Schema> extends Stage<Settings> {
+  /** Also the name of its group of settings. */
+  readonly name: string;
+  readonly joinsAt: Joint;
+  /** Each entry point adds the code for its renderer. */
+  readonly code?: ShaderCode;
+  /** In React, where the renderer is known only at run time: loads the stage as `/webgpu` exports it. */
+  forWebGpu?(): Promise<OptInStage<Settings>>;
 }

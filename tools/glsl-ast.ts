@@ -5,13 +5,13 @@ export interface AstNode {
   isAccessor?: true;
   isAccessorElements?: true;
   isConditional?: true;
+  isDynamicElement?: true;
   isFor?: true;
   isFunctionCall?: true;
   isFunctionDeclaration?: true;
   isNumber?: true;
   isOperator?: true;
   isReturn?: true;
-  isStaticElement?: true;
   isTernary?: true;
   isUnary?: true;
   isVariableDeclaration?: true;
@@ -20,6 +20,8 @@ export interface AstNode {
   type: string;
   name: string;
   property: string;
+  /** Of a parameter, such as `out`. */
+  qualifier: string | null;
   /** A number's text, or else a node. */
   value: AstNode;
   left: AstNode;

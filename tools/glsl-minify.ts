@@ -2,7 +2,7 @@ import type { ShaderFile } from './shader-files.ts';
 
 // From a function's first line to the brace that closes it at the start of a line, or a slot.
 const FUNCTION = /^\w+ \w+\(.*?^}|^slot .*?;/gms;
-const DECLARATION = /\b(?:float|int|bool|i?vec[234]|sampler2D|[A-Z][a-z]+) (\w+)\b(?!\()/g;
+const DECLARATION = /\b(?:float|int|bool|i?vec[234]|mat[34]|sampler2D|[A-Z][a-z]+) (\w+)\b(?!\()/g;
 const NAMED_NUMBER = /^const (?:float|int) (\w+) = (-?[\d.e-]+);/gm;
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 

@@ -2,6 +2,7 @@
 // compile-time options, so this one covers just the subset in docs/contributing.md, and refuses the rest.
 import * as TSL from 'three/tsl';
 import { parseGlsl, type AstNode } from './glsl-ast.ts';
+import { assignedIn, faultInFunction, faultInText, STRUCT } from './glsl-subset.ts';
 import { replaceChoices, type ShaderFile } from './shader-files.ts';
 
 const OPERATORS: Record<string, string> = {
@@ -31,25 +32,14 @@ const RENAMED: Record<string, string> = { inversesqrt: 'inverseSqrt' };
 // Keeps GLSL names clear of JavaScript's and WGSL's reserved words.
 const local = (name: string): string => `${name}_`;
 
-/** three's decoder knows no structs, so it is given this type in their place. */
-const STRUCT = 'mat4';
-
-/** The variables that these statements assign to, whole or in part. */
-function assignedIn(body: AstNode[], names = new Set<string>()): Set<string> {
-  for (const node of body) {
-    if (node.isOperator) names.add(node.left.property.split('.')[0]);
-    assignedIn([...(node.body ?? []), ...(node.elseConditional ? [node.elseConditional] : [])], names);
-  }
-  return names;
-}
-
 /** What a file and its includes declare beyond GLSL. */
 interface Vocabulary {
   /** Each option, and each comparison of a choice, with the JavaScript that tells whether it holds. */
   conditions: Map<string, string>;
   /** Uniforms, `once` and `pixel` values. */
   inputs: Set<string>;
-  slots: Set<string>;
+  /** With the type that each gives. */
+  slots: Map<string, string>;
   /** The members of each struct, as pairs of type and name. */
   structs: Map<string, string[][]>;
 }
@@ -64,7 +54,8 @@ class Encoder {
   private loops = 0;
   /** Of the function being written. */
   private assigned = new Set<string>();
-  private structVariables = new Set<string>();
+  /** Its parameters and variables, with their types. */
+  private locals = new Map<string, string>();
 
   constructor(
     program: AstNode[],
@@ -72,7 +63,7 @@ class Encoder {
     private readonly fileName: string,
   ) {
     for (const node of program) {
-      if (node.isVariableDeclaration) this.constants.set(node.name, node.value);
+      if (node.isVariableDeclaration && node.value && !node.next) this.constants.set(node.name, node.value);
       else if (node.isFunctionDeclaration && !this.functions.has(node.name)) this.functions.set(node.name, node);
       else this.refuse(`the declaration of ${node.name}`);
     }
@@ -95,13 +86,16 @@ class Encoder {
 
   /** Writes a function on first use. One that reads inputs is inlined, as a TSL function with a layout is cached without its bindings. */
   private use(name: string): string {
-    const { readsInputs: callerReads, assigned, structVariables } = this;
-    const { params, body, type } = this.functions.get(name) as AstNode;
+    const { readsInputs: callerReads, assigned, locals } = this;
+    const declaration = this.functions.get(name) as AstNode;
+    const { params, body, type } = declaration;
     if (!this.written.has(name)) {
+      const fault = faultInFunction(declaration, (callee) => this.returnsStruct(callee));
+      if (fault) this.refuse(`in ${name}, ${fault}`);
       const values = params.filter((param) => param.type !== 'sampler2D' && param.type !== STRUCT);
       this.readsInputs = values.length < params.length || type === STRUCT;
       this.assigned = assignedIn(body);
-      this.structVariables = new Set(params.filter((param) => param.type === STRUCT).map((param) => param.name));
+      this.locals = new Map(params.map((param) => [param.name, param.type]));
       const copies = values
         .map((param) => `${local(param.name)} = ${this.hold(param.type, local(param.name), param.name)};\n`)
         .join('');
@@ -120,8 +114,13 @@ class Encoder {
       this.written.set(name, { code: `scope.${name} = ${definition};`, inlined: this.readsInputs });
     }
     this.readsInputs = callerReads || this.written.get(name)?.inlined === true;
-    Object.assign(this, { assigned, structVariables });
+    Object.assign(this, { assigned, locals });
     return `scope.${name}`;
+  }
+
+  private returnsStruct(name: string): boolean {
+    const { slots, structs } = this.vocabulary;
+    return this.functions.get(name)?.type === STRUCT || structs.has(slots.get(name) ?? '');
   }
 
   /** What never changes is a constant: in WGSL each variable takes private memory, of which Safari allows 8192 bytes. */
@@ -146,19 +145,20 @@ class Encoder {
 
   private statement(node: AstNode): string {
     if (node.isVariableDeclaration && node.value && !node.next) {
-      if (node.type === STRUCT) this.structVariables.add(node.name);
+      this.locals.set(node.name, node.type);
       return `let ${local(node.name)} = ${this.hold(node.type, this.expression(node.value), node.name)};`;
     }
     if (node.isConditional) return this.conditional(node);
-    if (node.isFor && node.afterthought.type === '++') {
+    if (node.isFor) {
       const { name, value } = node.initialization;
+      this.locals.set(name, 'int');
       const counter = `i${this.loops++}`;
       const range = `start: ${this.expression(value)}, end: ${this.expression(node.condition.right)}, condition: '${node.condition.type}'`;
       return `${this.tsl('Loop')}({ ${range}, name: '${counter}' }, ({ ${counter}: ${local(name)} }) => {\n${this.block(node.body)}});`;
     }
-    if (node.isOperator && node.type.endsWith('=')) {
+    if (node.isOperator && /^[-+*/]?=$/.test(node.type)) {
       // A struct is an object of variables, which the function that it was given to has changed in place.
-      if (this.structVariables.has(node.left.property)) return `${this.expression(node.right)};`;
+      if (this.locals.get(node.left.property) === STRUCT) return `${this.expression(node.right)};`;
       return `${this.expression(node.left)}.${OPERATORS[node.type]}(${this.expression(node.right)});`;
     }
     return this.refuse(`a statement of the kind ${node.constructor.name}`);
@@ -182,8 +182,11 @@ class Encoder {
         node.name,
         node.params.map((param) => this.expression(param)),
       );
-    if (node.isAccessorElements && node.elements.every((element) => element.isStaticElement)) {
-      return [this.expression(node.object), ...node.elements.map((element) => element.value.property)].join('.');
+    if (node.isAccessorElements) {
+      const elements = node.elements.map(({ isDynamicElement, value }) =>
+        isDynamicElement ? `element(${this.expression(value)})` : value.property,
+      );
+      return [this.expression(node.object), ...elements].join('.');
     }
     if (node.isOperator && node.type === '.') return `${this.expression(node.left)}.${node.right.property}`;
     if (node.isOperator && OPERATORS[node.type])
@@ -204,7 +207,8 @@ class Encoder {
     if (this.vocabulary.conditions.has(name)) this.refuse(`the option ${name}, outside a condition on options alone,`);
     const constant = this.constants.get(name);
     if (constant) return this.expression(constant);
-    if (!this.vocabulary.inputs.has(name)) return local(name);
+    if (this.locals.has(name)) return local(name);
+    if (!this.vocabulary.inputs.has(name)) this.refuse(`the unknown name ${name}`);
     this.readsInputs = true;
     return `scope.${name}`;
   }
@@ -212,6 +216,9 @@ class Encoder {
   private call(name: string, params: string[]): string {
     const [sampler, at, level] = params;
     if (name === 'textureLod') return `${this.tsl('vec4')}(${sampler}.sample(${at}).level(${level}))`;
+    if (name === 'texelFetch' && !/^int\(0\)$/.test(level)) this.refuse('a fetch from a level other than 0');
+    if (/^mat\d$/.test(name) && params.length !== +name[3]) this.refuse(`a ${name} that is not made of its columns`);
+    if (name === 'texture') this.refuse('texture, in place of textureLod,');
     if (name === 'texelFetch') return `${this.tsl('vec4')}(${sampler}.load(${at}))`;
     if (name === 'textureSize') return `${sampler}.size(${at})`;
     const members = this.vocabulary.structs.get(name);
@@ -235,7 +242,7 @@ function toPlainGlsl(body: string, files: ShaderFile[], { conditions, inputs, sl
   })
     .replace(/^option bool (\w+);/gm, (_, name: string) => (conditions.set(name, `options.${name}`), ''))
     .replace(/^(?:uniform|once|pixel) \w+ (\w+).*;/gm, (_, name: string) => (inputs.add(name), ''))
-    .replace(/^slot \w+ (\w+).*;/gm, (_, name: string) => (slots.add(name), ''))
+    .replace(/^slot (\w+) (\w+).*;/gm, (_, type: string, name: string) => (slots.set(name, type), ''))
     .replace(/^extend .*;/gm, '')
     .replace(/^struct (\w+) {(.*?)};/gms, (_, name: string, members: string) => {
       structs.set(
@@ -252,9 +259,13 @@ export function glslToTsl(files: ShaderFile[]): string {
   const vocabulary: Vocabulary = {
     conditions: new Map(),
     inputs: new Set(),
-    slots: new Set(['shade']),
+    slots: new Map([['shade', 'vec4']]),
     structs: new Map(),
   };
+  for (const { path, body } of files) {
+    const fault = faultInText(body);
+    if (fault) throw new Error(`${path}: ${fault} cannot be turned into TSL.`);
+  }
   const programs = files.map(({ body }) => parseGlsl(toPlainGlsl(body, files, vocabulary)));
   const encoder = new Encoder(programs.flat(), vocabulary, files[files.length - 1].path);
   const body = encoder.write(

@@ -1,6 +1,6 @@
 // The settings reference: ranges and defaults from the schema, and words from the comments in it.
 import ts from 'typescript';
-import { schema } from '../passes/chain/settings.ts';
+import { SettingsStore } from '../passes/chain/settings.ts';
 import { Field, type Schema } from '../src/settings/schema.ts';
 
 export const SETTINGS_PAGE = 'docs/settings.md';
@@ -30,7 +30,11 @@ export function renderSettingsPage(): string {
   const program = ts.createProgram(['passes/chain/settings.ts'], { strict: true, types: [] });
   const checker = program.getTypeChecker();
   const module = checker.getSymbolAtLocation(program.getSourceFile('passes/chain/settings.ts') as ts.Node) as ts.Symbol;
-  const type = checker.getTypeOfSymbol(checker.tryGetMemberInModuleExports('schema', module) as ts.Symbol);
+  const store = checker.getDeclaredTypeOfSymbol(
+    checker.tryGetMemberInModuleExports('SettingsStore', module) as ts.Symbol,
+  );
+  const type = checker.getTypeOfSymbol(store.getProperty('schema') as ts.Symbol);
+  const { schema } = new SettingsStore();
   const sections = Object.entries(schema).map(([name, entry]) =>
     [
       `## ${name}\n`,

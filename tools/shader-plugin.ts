@@ -1,21 +1,53 @@
-// Loads `.frag` and `.glsl` files: as a `Shader` by default, and as TSL with `?tsl`.
-import { basename, dirname } from 'node:path';
+// Loads `.frag` and `.glsl` files. Each is a `Shader`, which both renderers share, and its functions in two languages.
+import { readFileSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
 import { normalizePath, type Plugin } from 'vite';
 import { minifyGlsl, shortenNames } from './glsl-minify.ts';
 import { glslToTsl } from './glsl-to-tsl.ts';
 import { replaceChoices, withIncludes, type ShaderFile } from './shader-files.ts';
 
+const SHADER_FILE = /\.(frag|glsl)$/;
+/** A slot may take a struct, so those come with it. */
+const HEADER = /^(?:uniform|once|pixel|slot|extend) .*?;|^struct .*?^};/gms;
+const VALUE_IMPORT = /^(?:import|export) (?!type )[^;]*?from '(\.[^'?]*)';/gm;
+
+const quote = (path: string): string => JSON.stringify(normalizePath(path));
+
 /** Each file is a module of its own, so that a bundle holds a shared include once. */
-function glslModule(files: ShaderFile[]): string {
-  const { path, includes, body } = files[files.length - 1];
-  const choices = files.flatMap((file) => file.choices);
-  const glsl = replaceChoices(body, choices, (choice, value, negated) => `${negated ? '!' : ''}$${choice}.${value}$`);
-  return `${includes.map((file, i) => `import include${i} from ${JSON.stringify(normalizePath(file))};`).join('\n')}
+function shaderModule({ path, includes, body }: ShaderFile): string {
+  return `${includes.map((file, i) => `import include${i} from ${quote(file)};`).join('\n')}
 export default {
-  name: '${basename(dirname(path))}/${basename(path)}',
+  ${path.endsWith('.frag') ? `name: '${basename(dirname(path))}/${basename(path)}',` : ''}
   includes: [${includes.map((_, i) => `include${i}`).join(', ')}],
-  glsl: ${JSON.stringify(minifyGlsl(glsl))},
+  header: ${JSON.stringify(minifyGlsl(body.match(HEADER)?.join('') ?? ''))},
 };`;
+}
+
+function glslModule(files: ShaderFile[]): string {
+  const choices = files.flatMap((file) => file.choices);
+  const functions = files[files.length - 1].body.replace(HEADER, '');
+  const glsl = replaceChoices(functions, choices, (name, value, negated) => `${negated ? '!' : ''}$${name}.${value}$`);
+  return `export default ${JSON.stringify(minifyGlsl(glsl))};`;
+}
+
+/** The module, and all that it imports or includes. */
+function reachedFrom(path: string, found = new Set<string>()): Set<string> {
+  if (SHADER_FILE.test(path)) for (const file of withIncludes(path)) found.add(file.path);
+  else if (!found.has(path)) {
+    found.add(path);
+    for (const [, source] of readFileSync(path, 'utf8').matchAll(VALUE_IMPORT))
+      reachedFrom(resolve(dirname(path), source.replace(/\.js$/, '.ts')), found);
+  }
+  return found;
+}
+
+/** Exports a `ShaderCode`. */
+function codeModule(paths: string[], language: string): string {
+  const imports = paths.map(
+    (path, i) => `import file${i} from ${quote(path)};import code${i} from ${quote(`${path}?${language}-functions`)};`,
+  );
+  const files = paths.map((_, i) => `[file${i}, code${i}]`);
+  return `${imports.join('\n')}\nexport default { language: '${language}', files: [${files.join(', ')}] };`;
 }
 
 /** `shortNames` renames globals. */
@@ -25,11 +57,21 @@ export function shaders(shortNames = new Map<string, string>()): Plugin {
     enforce: 'pre',
     load(id) {
       const [path, query] = id.split('?');
-      if (!/\.(frag|glsl)$/.test(path)) return null;
-      const files = shortenNames(withIncludes(path), shortNames);
-      for (const file of files) this.addWatchFile(file.path);
-      const code = new URLSearchParams(query).has('tsl') ? glslToTsl(files) : glslModule(files);
-      return { code, moduleType: 'js', moduleSideEffects: false };
+      const form = [...new URLSearchParams(query).keys()].find((key) => /^(glsl|tsl)/.test(key));
+      if (!form && !SHADER_FILE.test(path)) return null;
+      const reached = [...reachedFrom(resolve(path))];
+      for (const file of reached) this.addWatchFile(file);
+      const write = (): string => {
+        if (form === 'glsl' || form === 'tsl')
+          return codeModule(
+            reached.filter((file) => SHADER_FILE.test(file)),
+            form,
+          );
+        const files = shortenNames(withIncludes(path), shortNames);
+        if (!form) return shaderModule(files[files.length - 1]);
+        return form === 'tsl-functions' ? glslToTsl(files) : glslModule(files);
+      };
+      return { code: write(), moduleType: 'js', moduleSideEffects: false };
     },
   };
 }

@@ -9,7 +9,7 @@ const GLOBAL = /^(?:(?:uniform|option|once|pixel|slot) )?\w+ (\w+)(?:\(| =|;)/gm
 /** Of a struct. It keeps its name, and so does a global that has the same. */
 const MEMBER = /^ {2}(?:float|vec\d) (\w+);/gm;
 /** A setter of `Part`, up to the name of the input. */
-const INPUT = /(?<=\.(?:set|rgb|matrix|texture|option)\(\s*')\w+(?=')/g;
+const INPUT = /(?<=\.(?:set|rgb|matrix|transform|texture|option)\(\s*')\w+(?=')/g;
 /** What the linkers call by name. */
 const LINKED = [
   'shade',

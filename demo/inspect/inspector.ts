@@ -1,38 +1,40 @@
 // Looks inside the chain, through the same hook that capture uses.
 import type { Hdr } from 'three-hdr-pipeline';
-import { NODE_SHADERS } from '../../hosts/webgpu/node-shaders.ts';
-import type { Chain, Tap } from '../../passes/chain/chain.ts';
-import { Compositor } from '../../passes/chain/compositor.ts';
+import type { Chain, FrameListener } from '../../passes/chain/chain.ts';
 import { chainOf } from '../../passes/chain/members.ts';
 import type { SceneStages } from '../../passes/chain/scene-stages.ts';
+import { SecondPicture } from '../../passes/chain/second-picture.ts';
 import { openSettings, type SettingsStore } from '../../passes/chain/settings.ts';
 import { blankOutput, chooseOutput, fixedOutput } from '../../passes/display-map/output.ts';
 import { eyeAdaptation } from '../../passes/eye-adaptation/eye-adaptation.ts';
 import type { Frame } from '../../passes/frame.ts';
-import { PASSES, type Output } from '../../passes/stage.ts';
+import { EVERY_STAGE, type Output } from '../../passes/stage.ts';
 import { gamutToXyz } from '../../src/color/gamut.ts';
 import type { Gpu } from '../../src/gpu/gpu.ts';
-import type { NodeShader } from '../../src/gpu/node/node-program.ts';
 import { Resources } from '../../src/gpu/resources.ts';
 import type { Surface } from '../../src/gpu/surface.ts';
 import overlaySource from './overlay.frag';
+import glsl from './overlay.frag?glsl';
+import tsl from './overlay.frag?tsl';
 import { drawCurve, drawHistogram, drawHistory } from './scopes.ts';
-
-const asNodes = import.meta.glob<NodeShader>('./overlay.frag', { query: '?tsl', import: 'default', eager: true });
-NODE_SHADERS[overlaySource.name] = asNodes['./overlay.frag'];
 
 export const PEERS = { ACES: 'aces', AgX: 'agx', Neutral: 'neutral' } as const;
 export type Peer = (typeof PEERS)[keyof typeof PEERS];
 
 /** The frame again, into a surface. */
 class Picture extends Resources {
-  private readonly compositor = this.own(new Compositor(this.gpu));
+  private readonly second = this.own(new SecondPicture(this.gpu));
   private readonly result = this.surface('inspect', 'float');
 
   draw(store: SettingsStore, sceneStages: SceneStages, output: Output, width: number, height: number): Surface {
-    const request = { passes: PASSES, output, dither: store.values.display.dither };
-    this.compositor.draw(store, sceneStages, request, this.result.resize(width, height));
-    return this.result;
+    const request = { selection: EVERY_STAGE, output, dither: store.values.display.dither };
+    return this.second.draw(
+      store,
+      sceneStages.perView[0].context.frame,
+      sceneStages,
+      request,
+      this.result.resize(width, height),
+    );
   }
 }
 
@@ -47,6 +49,7 @@ class Tools extends Resources {
     readonly sceneStages: SceneStages,
   ) {
     super(gpu);
+    gpu.shaders.add({ glsl, tsl }[gpu.shaders.language]);
   }
 }
 
@@ -63,14 +66,14 @@ export class Inspector {
   private reading = false;
 
   watch(hdr: Hdr): void {
-    this.chain?.taps.delete(this.tap);
+    this.chain?.afterFrame.delete(this.listener);
     this.tools?.dispose();
     this.tools = undefined;
     this.chain = chainOf(hdr);
-    this.chain.taps.add(this.tap);
+    this.chain.afterFrame.add(this.listener);
   }
 
-  private readonly tap: Tap = (frame, gpu, sceneStages) => {
+  private readonly listener: FrameListener = (frame, gpu, sceneStages) => {
     const { store } = this.chain as Chain;
     if (this.tools?.sceneStages !== sceneStages) this.tools = new Tools(gpu, sceneStages);
     const output = blankOutput();

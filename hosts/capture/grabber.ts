@@ -2,13 +2,13 @@ import type { HdrEncoding, Mastering, Picture } from '../../src/capture/picture.
 import { PQ_PEAK_NITS, sceneToScreen } from '../../src/color/transfer.js';
 import type { Gpu } from '../../src/gpu/gpu.js';
 import { Resources } from '../../src/gpu/resources.js';
-import { Compositor } from '../../passes/chain/compositor.js';
+import { levelsShader } from '../../passes/chain/chain.js';
+import { SecondPicture } from '../../passes/chain/second-picture.js';
 import { fixedOutput } from '../../passes/display-map/output.js';
 import type { Frame } from '../../passes/frame.js';
 import type { SceneStages } from '../../passes/chain/scene-stages.js';
 import type { SettingsStore } from '../../passes/chain/settings.js';
-import { PASSES, type OutputRequest } from '../../passes/stage.js';
-import levelsShader from './levels.frag';
+import { EVERY_STAGE, type OutputRequest } from '../../passes/stage.js';
 
 /** Of the brightest channel of each pixel, in a frame mapped for `hdrPeakNits`. */
 export interface LightLevels {
@@ -19,9 +19,9 @@ export interface LightLevels {
 
 const BLOCK = 32;
 
-/** Draws a frame again, into a float surface of its own, and reads it back. The screen and the adaptation are untouched. */
+/** Draws a frame again, into a float surface of its own, and reads it back. */
 export class Grabber extends Resources {
-  private readonly compositor = this.own(new Compositor(this.gpu));
+  private readonly second = this.own(new SecondPicture(this.gpu));
   private readonly picture = this.surface('capture', 'float');
   private readonly blocks = this.surface('capture.levels', 'float');
   private readonly reduce = this.kernel(levelsShader);
@@ -45,14 +45,21 @@ export class Grabber extends Resources {
   async grabMastered(encoding: HdrEncoding, dither: boolean): Promise<[Picture, Mastering]> {
     const output = fixedOutput(encoding, this.store.values.display);
     const peak = output.sdrPeakNits * sceneToScreen(output.peakNits / output.sdrPeakNits, output.sceneToScreen);
-    const [picture, levels] = await Promise.all([this.grab({ passes: PASSES, output, dither }), this.measure()]);
+    const [picture, levels] = await Promise.all([
+      this.grab({ selection: EVERY_STAGE, output, dither }),
+      this.measure(),
+    ]);
     return [picture, { peak: Math.min(peak, PQ_PEAK_NITS), maxCll: levels.maxNits, maxFall: levels.averageNits }];
   }
 
   async measure(): Promise<LightLevels> {
     const { display } = this.store.values;
     const { sdrPeakNits } = display;
-    const { width, height } = this.draw({ passes: PASSES, output: fixedOutput('linear', display), dither: false });
+    const { width, height } = this.draw({
+      selection: EVERY_STAGE,
+      output: fixedOutput('linear', display),
+      dither: false,
+    });
     this.blocks.resize(Math.ceil(width / BLOCK), Math.ceil(height / BLOCK));
     this.reduce.texture('source', this.picture).set('sourceSize', width, height).set('block', BLOCK).draw(this.blocks);
 
@@ -72,8 +79,6 @@ export class Grabber extends Resources {
 
   private draw(request: OutputRequest): Grabber['picture'] {
     const { width, height } = this.gpu.viewportSize(this.frame.output);
-    this.picture.resize(width, height);
-    this.compositor.draw(this.store, this.sceneStages, request, this.picture);
-    return this.picture;
+    return this.second.draw(this.store, this.frame, this.sceneStages, request, this.picture.resize(width, height));
   }
 }

@@ -1,17 +1,17 @@
-import type { Chain, Tap } from '../../passes/chain/chain.js';
+import type { Chain, FrameListener } from '../../passes/chain/chain.js';
 import { chainOf, type Hdr } from '../../passes/chain/members.js';
-import { PASSES } from '../../passes/stage.js';
+import { EVERY_STAGE } from '../../passes/stage.js';
 import { Grabber } from './grabber.js';
 
 /** Waits for frames of one chain, and keeps a `Grabber` between them. */
 export class Session {
   readonly chain: Chain;
   private grabber?: Grabber;
-  private readonly waiting = new Map<Tap, (error: Error) => void>();
+  private readonly waiting = new Map<FrameListener, (error: Error) => void>();
 
   constructor(hdr: Hdr) {
     this.chain = chainOf(hdr);
-    if (this.chain.passes !== PASSES)
+    if (this.chain.selection !== EVERY_STAGE)
       throw new TypeError('Capture needs the whole chain: use HdrPass, not a single stage.');
   }
 
@@ -23,9 +23,9 @@ export class Session {
   next<T>(use: (grabber: Grabber) => Promise<T>): Promise<T> {
     const { chain } = this;
     return new Promise((resolve, reject) => {
-      const tap: Tap = (frame, gpu, sceneStages) => {
-        chain.taps.delete(tap);
-        this.waiting.delete(tap);
+      const listener: FrameListener = (frame, gpu, sceneStages) => {
+        chain.afterFrame.delete(listener);
+        this.waiting.delete(listener);
         try {
           // New stages mean a new renderer, or a restored context.
           if (this.grabber?.sceneStages !== sceneStages) {
@@ -37,15 +37,15 @@ export class Session {
           reject(error as Error);
         }
       };
-      chain.taps.add(tap);
+      chain.afterFrame.add(listener);
       chain.closers.add(this.close);
-      this.waiting.set(tap, reject);
+      this.waiting.set(listener, reject);
     });
   }
 
   readonly close = (): void => {
-    for (const [tap, reject] of this.waiting) {
-      this.chain.taps.delete(tap);
+    for (const [listener, reject] of this.waiting) {
+      this.chain.afterFrame.delete(listener);
       reject(
         new Error('The capture ended before another frame was drawn: the pass or meter was disposed, or its GPU lost.'),
       );

@@ -4,7 +4,8 @@ import { writeGainMapJpeg } from '../../src/capture/gain-map.js';
 import { checkEncoding, type HdrEncoding, type Picture } from '../../src/capture/picture.js';
 import { writePng } from '../../src/capture/png.js';
 import { fixedOutput } from '../../passes/display-map/output.js';
-import { PASSES, type Output } from '../../passes/stage.js';
+import { convertPrimaries, encode } from '../../passes/encode/encode.js';
+import { EVERY_STAGE, type Output, type Stage } from '../../passes/stage.js';
 import type { Hdr } from '../../passes/chain/members.js';
 import type { Grabber } from './grabber.js';
 import { Session } from './session.js';
@@ -18,7 +19,9 @@ function onNextFrame<T>(hdr: Hdr, use: (grabber: Grabber) => Promise<T>): Promis
 const grabUngraded = (hdr: Hdr, signal: Output['signal'], gamut: 'rec709' | 'rec2020'): Promise<Picture> =>
   onNextFrame(hdr, (grabber) => {
     const output = { ...fixedOutput(signal, hdr.settings.display), gamut };
-    return grabber.grab({ passes: signal === 'linear' ? [] : ['encode'], output, unmapped: true, dither: false });
+    const ending: object[] = signal === 'linear' ? [] : [convertPrimaries, encode];
+    const includes = (stage: Stage): boolean => stage.per !== 'picture' || ending.includes(stage);
+    return grabber.grab({ selection: { includes }, output, unmapped: true, dither: false });
   });
 
 /** The next frame as a 16-bit Rec.2020 PNG, mapped for `hdrPeakNits`, whatever the screen shows. */
@@ -33,7 +36,7 @@ export async function captureGainMapJpeg(hdr: Hdr): Promise<Blob> {
   const [sdr, bright] = await onNextFrame(hdr, (grabber) => {
     const { display } = hdr.settings;
     const grab = (output: Output, dither: boolean): Promise<Picture> =>
-      grabber.grab({ passes: PASSES, output, dither });
+      grabber.grab({ selection: EVERY_STAGE, output, dither });
     return Promise.all([
       grab({ ...fixedOutput('sdr', display), sdrCurve: 'srgb' }, display.dither),
       grab({ ...fixedOutput('extended', display), gamut: 'rec709' }, false),

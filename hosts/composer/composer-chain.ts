@@ -1,16 +1,16 @@
 import { UnsignedByteType } from 'three';
 import type { Camera, Texture, WebGLRenderer, WebGLRenderTarget } from 'three';
 import { Chain } from '../../passes/chain/chain.js';
+import code from '../../passes/chain/chain.ts?glsl';
 import { precompile } from '../../passes/chain/precompile.js';
 import type { HdrOptions } from '../../passes/chain/settings.js';
-import type { PassName } from '../../passes/stage.js';
+import { EVERY_STAGE, type Selection } from '../../passes/stage.js';
 import { backgroundOf } from '../../src/gpu/scene-graph.js';
 import { losesDepth } from '../../src/gpu/webgl/internals.js';
-import type { RendererTap } from '../../src/gpu/webgl/renderer-tap.js';
+import type { WebGlPatch } from '../../src/gpu/webgl/webgl-patch.js';
 import { WebGlGpu } from '../../src/gpu/webgl/webgl-gpu.js';
 import { unproxied } from '../../src/settings/unproxied.js';
 import { SceneWatcher } from './scene-watcher.js';
-import { announce, PassSequence } from './pass-sequence.js';
 
 const NO_HEADSET =
   'an EffectComposer cannot draw to a headset. For WebXR, use renderer.setEffects([pass]) with the HdrPass of ' +
@@ -41,19 +41,18 @@ export class ComposerChain extends Chain {
 
   /** `floatFix` says how this composer gets float buffers. */
   constructor(
-    passes: readonly PassName[],
     options: HdrOptions | undefined,
     private readonly floatFix: string,
+    selection?: Selection,
   ) {
-    super(passes, options);
-    announce(this);
+    super(options, selection);
   }
 
   /** Starts to watch ahead of the first frame. It changes nothing if it knows the renderer already. */
   connect(renderer: WebGLRenderer): WebGlGpu {
     if (this.gpu?.renderer !== renderer) {
       this.gpu?.dispose();
-      this.gpu = new WebGlGpu(renderer);
+      this.gpu = new WebGlGpu(renderer, code);
     }
     this.watcher.connect(renderer);
     return this.gpu;
@@ -69,29 +68,26 @@ export class ComposerChain extends Chain {
     if (renderer.getContext().isContextLost()) return;
     const { frame, watcher } = this;
     const gpu = this.connect(renderer);
-    const sequence = PassSequence.of(renderer);
     this.warnOfSetUp(gpu, input);
     watcher.endScene();
-    sequence.enter(this);
     frame.from(input).output = toScreen ? null : output;
     this.readScene(renderer, input, output);
     const { needsDepth } = this;
     frame.depth = needsDepth ? this.findDepth(renderer, input, output) : null;
 
-    const tap = watcher.tap as RendererTap;
-    const { renders } = tap;
-    let context;
-    tap.isChainDrawing = true;
+    const patch = watcher.patch as WebGlPatch;
+    const { renders } = patch;
+    let drew;
+    patch.isChainDrawing = true;
     try {
-      context = this.render(gpu);
+      drew = this.render(gpu);
     } finally {
-      tap.isChainDrawing = false;
+      patch.isChainDrawing = false;
     }
-    if (context) sequence.leave(this, context);
     // An app expects a composer to end on the canvas, and pmndrs's leaves that to its last pass.
     const target = renderer.getRenderTarget();
     if (toScreen && (target === input || target === output)) renderer.setRenderTarget(null);
-    tap.repair(!!context && renders === tap.renders);
+    patch.repair(drew && renders === patch.renders);
     this.prepareNextFrame(input, output, needsDepth && !losesDepth(renderer, input));
   }
 
@@ -107,7 +103,7 @@ export class ComposerChain extends Chain {
     const { renderer } = gpu;
     if (renderer.xr.isPresenting && !this.isEffect) this.warnOnce(NO_HEADSET);
     const other = this.watcher.otherToneMappers.take();
-    if (other && this.passes.includes('encode'))
+    if (other && this.plan.encodes)
       this.warnOnce(`${other} is in the composer too, so the picture is tone mapped or encoded twice. Remove it.`);
     if (input.texture.type !== UnsignedByteType || gpu.packs('half') || warnedOf8Bits.has(renderer)) return;
     warnedOf8Bits.add(renderer);
@@ -170,7 +166,12 @@ export class ComposerChain extends Chain {
     if (this.isEffect) watcher.effectsBuffer ??= input.depthBuffer ? input : (draws.target as WebGLRenderTarget | null);
     if (!needsDepth) keeper.dispose();
     // With a depth texture of its own, the buffer needs no copy. No pass of ours that follows reads this one again.
-    else if (draws.target === input && draws.savedDepth === undefined && !this.offeredDepth && this.passes.length > 1)
+    else if (
+      draws.target === input &&
+      draws.savedDepth === undefined &&
+      !this.offeredDepth &&
+      this.selection === EVERY_STAGE
+    )
       keeper.attach(input);
     buffers[0] = input;
     buffers[1] = output;

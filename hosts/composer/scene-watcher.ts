@@ -3,10 +3,10 @@
 import { Vector4 } from 'three';
 import type { Camera, Object3D, RenderTarget, Scene, WebGLRenderer, WebGLRenderTarget } from 'three';
 import { isSceneOfQuad, SceneDraws } from '../../passes/scene-draws.js';
-import { ALPHA_STEP, FAINT_ALPHA_STEP } from '../../src/gpu/scene-tap.js';
+import { ALPHA_STEP, FAINT_ALPHA_STEP } from '../../src/gpu/scene-patch.js';
 import { DepthKeeper } from '../../src/gpu/webgl/depth-keeper.js';
 import { afterSceneIsDrawn, listenForScenes, makeOpaque, mendFirstClear } from '../../src/gpu/webgl/internals.js';
-import { RendererTap, type RenderObserver } from '../../src/gpu/webgl/renderer-tap.js';
+import { WebGlPatch, type RenderObserver } from '../../src/gpu/webgl/webgl-patch.js';
 import { OtherToneMappers } from './other-tone-mappers.js';
 
 /** With more new frames than this and no run of the pass, it is disabled or removed. */
@@ -26,7 +26,7 @@ export class SceneWatcher implements RenderObserver {
   /** The public pass, whose camera users may assign. */
   pass: WatchedPass = { camera: null, enabled: true };
   renderer?: WebGLRenderer;
-  tap?: RendererTap;
+  patch?: WebGlPatch;
   /** The composer's buffers. Empty until the pass has run. */
   readonly buffers: WebGLRenderTarget[] = [];
   /** Where `setEffects` sends what the app draws to the canvas. */
@@ -49,17 +49,17 @@ export class SceneWatcher implements RenderObserver {
     if (renderer === this.renderer) return;
     this.disconnect();
     this.renderer = renderer;
-    this.tap = RendererTap.join(renderer, this);
+    this.patch = WebGlPatch.join(renderer, this);
     mendFirstClear(renderer);
   }
 
   disconnect(): void {
     this.stopListening();
     this.endScene();
-    this.tap?.leave(this);
+    this.patch?.leave(this);
     this.keeper.dispose();
     this.draws.forget();
-    this.renderer = this.tap = undefined;
+    this.renderer = this.patch = undefined;
     this.effectsBuffer = this.draws.clear.target = null;
     this.buffers.length = this.unusedFrames = 0;
     this.wasNextInLine = false;
@@ -70,8 +70,8 @@ export class SceneWatcher implements RenderObserver {
     if (!renderer.getRenderTarget() || (wanted && wanted !== camera && !renderer.xr.isPresenting)) return false;
     if (mendFirstClear(renderer)) renderer.clearColor();
     this.connect(renderer);
-    // The pass that draws the scene has cleared already, and this call of `render` began before the tap was there.
-    this.tap?.noteClear(0);
+    // The pass that draws the scene has cleared already, and this call of `render` began before the patch was there.
+    this.patch?.noteClear(0);
     this.beforeRender(scene, camera);
     afterSceneIsDrawn(scene, () => this.endScene());
     return true;
@@ -79,22 +79,22 @@ export class SceneWatcher implements RenderObserver {
 
   beforeClear(color: boolean, depth: boolean): number {
     const { draws } = this;
-    const tap = this.tap as RendererTap;
+    const patch = this.patch as WebGlPatch;
     const target = (this.renderer as WebGLRenderer).getRenderTarget();
-    if (!target || tap.colorLocked) return 0;
+    if (!target || patch.colorLocked) return 0;
     if (target === draws.target && !this.nesting) {
       if (depth) this.saveDepth();
       draws.noteClear(color, depth);
     }
     // The scene's own clear comes inside its draw, or just before it.
-    const isScenes = this.nesting ? target === tap.covered : !tap.openRenders && !this.inBuffer;
+    const isScenes = this.nesting ? target === patch.covered : !patch.openRenders && !this.inBuffer;
     if (!isScenes || !this.isBuffer(target) || !this.pass.enabled || this.idle) return 0;
     return this.wasNextInLine ? ALPHA_STEP : FAINT_ALPHA_STEP;
   }
 
   afterColorClear(): void {
     const { draws } = this;
-    const { lastClear } = this.tap as RendererTap;
+    const { lastClear } = this.patch as WebGlPatch;
     if (this.nesting && lastClear.target === draws.target && draws.viewCount === 1 && !draws.overlays.length)
       draws.clear.copy(lastClear);
   }
@@ -102,7 +102,7 @@ export class SceneWatcher implements RenderObserver {
   beforeRender(object: Object3D, camera: Camera): void {
     const { draws, buffers } = this;
     const renderer = this.renderer as WebGLRenderer;
-    const tap = this.tap as RendererTap;
+    const patch = this.patch as WebGlPatch;
     // A mirror draws inside the scene's own draw.
     if (this.nesting > 0) return void this.nesting++;
     this.otherToneMappers.see(object, buffers);
@@ -112,7 +112,7 @@ export class SceneWatcher implements RenderObserver {
     const wanted = this.pass.camera;
     const { isScene, overrideMaterial } = object as Partial<Scene>;
     const isPicture = camera === wanted || (!!isScene && !isSceneOfQuad(object));
-    if (!isPicture || tap.colorLocked || (overrideMaterial && (draws.target || !this.isBuffer(target))))
+    if (!isPicture || patch.colorLocked || (overrideMaterial && (draws.target || !this.isBuffer(target))))
       return this.beforeOtherPass(target);
     // Until the pass has run, it cannot know that `setEffects` sends this draw to a buffer.
     if (!target && !buffers.length && camera === wanted) {
@@ -136,10 +136,10 @@ export class SceneWatcher implements RenderObserver {
     this.nesting = 1;
     // The app's own targets are left alone.
     if (this.idle || !this.pass.enabled || !this.isBuffer(target)) return;
-    tap.covered = target;
-    tap.alphaStep = 0;
-    tap.isLaterView = draws.viewCount > 1;
-    tap.coveredClear.copy(draws.clear);
+    patch.covered = target;
+    patch.alphaStep = 0;
+    patch.isLaterView = draws.viewCount > 1;
+    patch.coveredClear.copy(draws.clear);
   }
 
   afterRender(): void {
@@ -148,7 +148,7 @@ export class SceneWatcher implements RenderObserver {
 
   endScene(): void {
     this.nesting = 0;
-    if (this.tap?.covered === this.draws.target) this.tap.covered = null;
+    if (this.patch?.covered === this.draws.target) this.patch.covered = null;
   }
 
   /** Before a pass has run, it knows its composer's buffers by the names that both composers give them. */
@@ -176,7 +176,7 @@ export class SceneWatcher implements RenderObserver {
 
   private start(target: WebGLRenderTarget, isRepeat: boolean): void {
     const { draws } = this;
-    const { lastClear } = this.tap as RendererTap;
+    const { lastClear } = this.patch as WebGlPatch;
     if (this.buffers.includes(target) && isRepeat) this.unusedFrames++;
     if (this.idle) this.keeper.dropCopy();
     this.isOverdrawn = false;
@@ -194,7 +194,7 @@ export class SceneWatcher implements RenderObserver {
     // A pass has been added since the last frame, or ours has been taken out. It must not see the deep step in alpha.
     if (
       draws.target &&
-      !this.tap?.isChainDrawing &&
+      !this.patch?.isChainDrawing &&
       clear.target &&
       clear.alpha - clear.writtenAlpha > FAINT_ALPHA_STEP
     ) {

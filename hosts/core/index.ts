@@ -21,7 +21,13 @@ export {
 export { blendSettings } from '../../passes/chain/blend-settings.js';
 export { LOOKS } from '../../passes/chain/looks.js';
 export { loadPreset, savePreset } from '../../passes/chain/presets.js';
-export { applySettings, createSettings, type HdrOptions, type HdrSettings } from '../../passes/chain/settings.js';
+export {
+  applySettings,
+  createSettings,
+  type HdrOptions,
+  type HdrSettings,
+  type HdrStages,
+} from '../../passes/chain/settings.js';
 export type { Effect, EffectOptions } from '../../passes/app-effects.js';
 export type { Hdr } from '../../passes/chain/members.js';
 export type { Mark } from '../../passes/marks.js';

@@ -5,17 +5,15 @@ import type { Lut } from '../../src/lut/lut.js';
 import type { Schema } from '../../src/settings/schema.js';
 import { Store } from '../../src/settings/store.js';
 import { chains } from '../../passes/chain/members.js';
-import { ALL_STAGES } from '../../passes/chain/stage-instances.js';
 import type { HdrSettings } from '../../passes/chain/settings.js';
-import { PASSES } from '../../passes/stage.js';
+import { unproxied } from '../../src/settings/unproxied.js';
 
 /** Adds a folder with a control for every setting that applies. It follows changes made from code, until it is destroyed. */
 export function addHdrControls(gui: GUI, hdr: { readonly settings: HdrSettings }): GUI {
   const store = Store.behind(hdr?.settings);
   if (!store) throw new TypeError('addHdrControls takes a lil-gui, then a pass, an HdrPipeline or an hdr() node.');
-  const passes = chains.get(hdr)?.passes ?? PASSES;
-  const stages = ALL_STAGES.filter(({ pass, followsGrade }) => !followsGrade && passes.includes(pass ?? 'effects'));
-  const groups = stages.flatMap(({ settings }) => Object.keys(settings));
+  const groups =
+    chains.get(unproxied(hdr))?.ownStages.flatMap(({ settings }) => Object.keys(settings)) ?? Object.keys(store.schema);
   const schema: Schema = Object.fromEntries(Object.entries(store.schema).filter(([name]) => groups.includes(name)));
 
   const folder = gui.addFolder('HDR');

@@ -1,7 +1,7 @@
 import type { Camera, Object3D } from 'three';
 import { withHdr } from '../../passes/chain/members.js';
 import { precompile } from '../../passes/chain/precompile.js';
-import type { HdrOptions } from '../../passes/chain/settings.js';
+import type { HdrOptions, HdrSettings, HdrStages } from '../../passes/chain/settings.js';
 import { unproxied } from '../../src/settings/unproxied.js';
 import { DrawCatcher } from './draw-catcher.js';
 import type { SceneBuffer } from './scene-buffer.js';
@@ -14,7 +14,8 @@ const catcherOf = (pipeline: Pipeline): DrawCatcher => catchers.get(unproxied(pi
 export const bufferOf = (pipeline: Pipeline): SceneBuffer => catcherOf(pipeline).buffer;
 
 /** Draws a scene through the whole chain. Call `render` in place of `renderer.render`. */
-export abstract class Pipeline extends /* @__PURE__ */ withHdr(class {}) {
+export abstract class Pipeline<Stages extends HdrStages = HdrStages> extends /* @__PURE__ */ withHdr(class {}) {
+  declare readonly settings: HdrSettings<Stages>;
   /**
    * For an app that draws more than once a frame: its own calls of `renderer.clear` and `renderer.render`. What they
    * would draw to the screen goes through the chain. Null draws `scene` with `camera`.
@@ -60,7 +61,7 @@ export abstract class Pipeline extends /* @__PURE__ */ withHdr(class {}) {
   }
 
   /** Compiles the shaders of the scene and of the chain in the background. With `settings`, also those that they would need. */
-  async compileAsync(settings?: HdrOptions): Promise<void> {
+  async compileAsync(settings?: HdrOptions<Stages>): Promise<void> {
     const buffer = bufferOf(this);
     await (buffer.renderer as { init?(): Promise<unknown> }).init?.();
     if (buffer.connect()) await precompile(buffer.chain, buffer.gpu, () => this.render(0), settings);

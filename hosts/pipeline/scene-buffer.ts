@@ -4,7 +4,7 @@ import type { Chain } from '../../passes/chain/chain.js';
 import { paintsOver, SceneDraws } from '../../passes/scene-draws.js';
 import { DrawHooks } from '../../src/gpu/draw-hooks.js';
 import type { Gpu } from '../../src/gpu/gpu.js';
-import { ALPHA_STEP, type SceneTap } from '../../src/gpu/scene-tap.js';
+import { ALPHA_STEP, type ScenePatch } from '../../src/gpu/scene-patch.js';
 import { Watch } from '../../src/gpu/watch.js';
 import { OutsideClears } from './outside-clears.js';
 
@@ -35,7 +35,7 @@ export abstract class SceneBuffer<Own extends Chain = Chain> {
   /** Where the picture goes. Null is the canvas. */
   protected output: RenderTarget | null = null;
   gpu!: Gpu;
-  protected tap!: SceneTap;
+  protected patch!: ScenePatch;
   /** The size of a pixel of the output, in the target's. */
   protected scale = 1;
   /** Whether the target must keep its samples and its depth after a draw, which costs a tiled GPU dearly. */
@@ -57,7 +57,7 @@ export abstract class SceneBuffer<Own extends Chain = Chain> {
     readonly chain: Own,
   ) {}
 
-  /** Sets `gpu`, `tap` and `output`. Returns false if nothing can be drawn. */
+  /** Sets `gpu`, `patch` and `output`. Returns false if nothing can be drawn. */
   abstract connect(): boolean;
   /** Settles how this frame is drawn, and shows `kind` all that `createTarget` depends on. */
   protected abstract plan(kind: Watch, scene: Object3D, drawsAgain: boolean): void;
@@ -268,27 +268,27 @@ export abstract class SceneBuffer<Own extends Chain = Chain> {
 
   /** Turns the renderer to the buffer. Returns its target. */
   private redirect(): RenderTarget | null {
-    const { renderer, tap, draws } = this;
+    const { renderer, patch, draws } = this;
     const target = this.target as RenderTarget;
     const current = renderer.getRenderTarget();
     this.aim(target);
-    tap.covered = target;
-    tap.alphaStep = ALPHA_STEP;
-    tap.keepsCanvasAlpha = this.followsRenderer;
-    tap.coveredClear.copy(draws.clear);
+    patch.covered = target;
+    patch.alphaStep = ALPHA_STEP;
+    patch.keepsCanvasAlpha = this.followsRenderer;
+    patch.coveredClear.copy(draws.clear);
     this.isBusy = true;
     this.enter(target);
-    tap.isLaterView = target.scissorTest && draws.viewCount > 0;
+    patch.isLaterView = target.scissorTest && draws.viewCount > 0;
     renderer.setRenderTarget(target);
     return current;
   }
 
   private restore(current: RenderTarget | null, mayHavePainted: boolean): void {
-    const { tap, draws } = this;
-    if (mayHavePainted) draws.clear.copy(tap.coveredClear);
+    const { patch, draws } = this;
+    if (mayHavePainted) draws.clear.copy(patch.coveredClear);
     this.isBusy = false;
-    tap.covered = null;
-    tap.isLaterView = tap.keepsCanvasAlpha = false;
+    patch.covered = null;
+    patch.isLaterView = patch.keepsCanvasAlpha = false;
     this.leave();
     this.renderer.setRenderTarget(current);
   }

@@ -2,10 +2,10 @@ import { useFrame } from '@react-three/fiber';
 import { EffectComposerContext } from '@react-three/postprocessing';
 import type { EffectComposer } from 'postprocessing';
 import { createElement, useContext, useLayoutEffect, useState, type ReactElement } from 'react';
-import type { HdrOptions } from '../../passes/chain/settings.js';
+import type { HdrOptions, HdrStages } from '../../passes/chain/settings.js';
 import { intercept } from '../../src/gpu/intercept.js';
 import { HdrPass as Pass } from '../postprocessing/passes.js';
-import { useHdr, type HdrProps } from '../react/use-hdr.js';
+import { fixedProps, useHdr, type HdrProps } from '../react/use-hdr.js';
 import { usePrecompile } from '../react/use-precompile.js';
 
 /** Until it resolves, the composer draws nothing else. `Suspense` may take its passes out in the meantime. */
@@ -32,16 +32,17 @@ function compileIn(
       composer.passes = present;
     }
   };
-  const standIn = { passes, render: renderAsNow, getRenderer: () => composer.getRenderer() };
-  return pass.compileAsync(standIn as unknown as EffectComposer, settings).finally(undo);
+  const asMounted = { passes, render: renderAsNow, getRenderer: () => composer.getRenderer() };
+  return pass.compileAsync(asMounted as unknown as EffectComposer, settings).finally(undo);
 }
 
 /** The whole chain, inside an `<EffectComposer>`. It takes the place of `<ToneMapping>`. Its props are the settings. */
-export function HdrPass({ precompile, ...props }: HdrProps): ReactElement {
+export function HdrPass<Stages extends HdrStages = HdrStages>(allProps: HdrProps<Stages>): ReactElement {
+  const { precompile, ...props } = allProps as HdrProps;
   const composer = useContext(EffectComposerContext);
   if (!composer)
     throw new Error("<HdrPass> belongs in an <EffectComposer>. Without one, use 'three-hdr-pipeline/react'.");
-  const [pass] = useState(() => new Pass(composer.camera));
+  const [pass] = useState(() => new Pass(composer.camera, fixedProps(props)));
   useLayoutEffect(() => void (pass.camera = composer.camera), [pass, composer.camera]);
   const askForFrames = useHdr(pass, props);
   const mustWait = usePrecompile(precompile);

@@ -3,25 +3,29 @@ import { useLayoutEffect, useRef, useState } from 'react';
 import type { Camera, Object3D, WebGLRenderer } from 'three';
 import type { WebGPURenderer } from 'three/webgpu';
 import { precompile as compile } from '../../passes/chain/precompile.js';
-import { createSettings, type HdrSettings } from '../../passes/chain/settings.js';
+import { createSettings, type HdrOptions, type HdrSettings, type HdrStages } from '../../passes/chain/settings.js';
+import type { OptInStage } from '../../passes/stage.js';
 import { bufferOf, type Pipeline } from '../pipeline/pipeline.js';
 import { HdrPipeline as WebGlPipeline } from '../webgl/pipeline.js';
 import { boardOf } from './board.js';
 import { renderUncaught, takeOverScene } from './take-over.js';
-import { useHdr, type HdrProps } from './use-hdr.js';
+import { fixedProps, useHdr, type HdrProps } from './use-hdr.js';
 import { usePrecompile } from './use-precompile.js';
 
 type Create = (scene: Object3D, camera: Camera, settings: HdrSettings) => Pipeline;
 
 /** Loaded on demand, so that an app on WebGL never fetches `three/webgpu`. */
-async function loadForNodes(renderer: WebGPURenderer): Promise<Create> {
+async function loadForNodes(renderer: WebGPURenderer, fixed: HdrOptions): Promise<[Create, HdrOptions]> {
   const { HdrPipeline } = await import('../webgpu/pipeline.js');
+  const listed = (fixed.stages ?? []) as OptInStage[];
+  const stages = await Promise.all(listed.map(async (stage) => (await stage?.forWebGpu?.()) ?? stage));
   await renderer.init();
-  return (...parts) => new HdrPipeline(renderer, ...parts);
+  return [(...parts) => new HdrPipeline(renderer, ...parts), fixed.stages ? { stages } : fixed];
 }
 
 /** The whole chain, alone in a `<Canvas>` or in one of drei's `<View>`s. Its props are the settings. */
-export function HdrPipeline({ precompile, ...props }: HdrProps): null {
+export function HdrPipeline<Stages extends HdrStages = HdrStages>(allProps: HdrProps<Stages>): null {
+  const { precompile, ...props } = allProps as HdrProps;
   const renderer = useThree((state) => state.gl) as WebGLRenderer | WebGPURenderer;
   const scene = useThree((state) => state.scene);
   const get = useThree((state) => state.get);
@@ -34,17 +38,19 @@ export function HdrPipeline({ precompile, ...props }: HdrProps): null {
     clock.frame++;
   }, Number.MIN_SAFE_INTEGER);
 
-  const start = (create: Create): { create: Create; hdr: Pipeline } => ({
+  const start = (create: Create, fixed: HdrOptions): { create: Create; hdr: Pipeline } => ({
     create,
-    hdr: create(scene, get().camera, createSettings()),
+    hdr: create(scene, get().camera, createSettings(fixed)),
   });
   const [ready, setReady] = useState(() =>
-    'isWebGPURenderer' in renderer ? null : start((...parts) => new WebGlPipeline(renderer, ...parts)),
+    'isWebGPURenderer' in renderer
+      ? null
+      : start((...parts) => new WebGlPipeline(renderer, ...parts), fixedProps(props)),
   );
   useLayoutEffect(() => {
     if (!ready)
-      loadForNodes(renderer as WebGPURenderer)
-        .then((create) => setReady((old) => old ?? start(create)))
+      loadForNodes(renderer as WebGPURenderer, fixedProps(props))
+        .then((loaded) => setReady((old) => old ?? start(...loaded)))
         .catch(console.error);
   }, [ready]);
 

@@ -2,18 +2,21 @@
 import { useThree } from '@react-three/fiber';
 import { useCallback, useImperativeHandle, useLayoutEffect, useRef, version, type Ref } from 'react';
 import { chainOf, type Hdr } from '../../passes/chain/members.js';
-import { applySettings, schema, type HdrOptions } from '../../passes/chain/settings.js';
+import { type HdrOptions, type HdrStages } from '../../passes/chain/settings.js';
 import { Field, type Schema } from '../../src/settings/schema.js';
 import { isTree, validate, type Tree } from '../../src/settings/store.js';
 import { requireVersion } from '../../src/gpu/requirements.js';
 import { boardOf } from './board.js';
 import { useLastingEffect } from './lasting-effect.js';
 
-export type HdrProps = HdrOptions & {
-  ref?: Ref<Hdr>;
+export type HdrProps<Stages extends HdrStages = HdrStages> = HdrOptions<Stages> & {
+  ref?: Ref<Hdr<NoInfer<Stages>>>;
   /** Suspends until the shaders have compiled. Settings here are compiled too, without being applied. */
-  precompile?: boolean | HdrOptions;
+  precompile?: boolean | NoInfer<HdrOptions<Stages>>;
 };
+
+/** What the pass is made with. The other props are applied later, so that a bad one cannot take the canvas down. */
+export const fixedProps = (props: HdrOptions): HdrOptions => ('stages' in props ? { stages: props.stages } : {});
 
 /** The props, with defaults for what the last props named and these do not. What code has set through the ref stays. */
 function withRemoved(fields: Schema, last: Tree, props: Tree): Tree {
@@ -53,8 +56,9 @@ export function useHdr(hdr: Hdr | null, { ref, ...props }: Omit<HdrProps, 'preco
   useLayoutEffect(() => {
     if (!hdr) return;
     try {
-      validate(schema, props);
-      applySettings(hdr.settings, withRemoved(schema, applied.current, props));
+      const { store } = chainOf(hdr);
+      validate(store.schema, props);
+      store.apply(withRemoved(store.schema, applied.current, props));
       applied.current = props;
     } catch (error) {
       // Thrown from here, it would take the whole canvas down.

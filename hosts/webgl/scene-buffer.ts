@@ -1,6 +1,6 @@
 import { HalfFloatType, Object3D, OrthographicCamera, UnsignedByteType, WebGLRenderTarget } from 'three';
 import type { Camera, Material, RenderTarget, Scene, Texture, WebGLRenderer } from 'three';
-import { Chain } from '../../passes/chain/chain.js';
+import code from '../../passes/chain/chain.ts?glsl';
 import { backgroundOf } from '../../src/gpu/scene-graph.js';
 import { sceneTargetOptions } from '../../src/gpu/targets.js';
 import type { Watch } from '../../src/gpu/watch.js';
@@ -8,7 +8,7 @@ import { DepthKeeper } from '../../src/gpu/webgl/depth-keeper.js';
 import { allowRenderToTexture, drawAsCanvas, rendersToTexture } from '../../src/gpu/webgl/internals.js';
 import { LIGHT_TEXTURE } from '../../src/gpu/webgl/material-draws.js';
 import { OutputBuffer } from '../../src/gpu/webgl/output-buffer.js';
-import type { RendererTap } from '../../src/gpu/webgl/renderer-tap.js';
+import type { WebGlPatch } from '../../src/gpu/webgl/webgl-patch.js';
 import { WebGlGpu } from '../../src/gpu/webgl/webgl-gpu.js';
 import { SceneBuffer } from '../pipeline/scene-buffer.js';
 
@@ -19,7 +19,7 @@ const noLight = ({ name, type }: Material): string =>
 export class WebGlSceneBuffer extends SceneBuffer {
   declare readonly renderer: WebGLRenderer;
   declare gpu: WebGlGpu;
-  declare protected tap: RendererTap;
+  declare protected patch: WebGlPatch;
   /** Null until it is connected. */
   private canvas: WebGLContextAttributes | null = null;
   /** Undefined until the first frame has looked for one. */
@@ -43,12 +43,12 @@ export class WebGlSceneBuffer extends SceneBuffer {
     const gl = renderer.getContext();
     if (gl.isContextLost()) return false;
     if (!this.canvas) {
-      this.gpu = new WebGlGpu(renderer);
-      this.tap = this.gpu.tap;
+      this.gpu = new WebGlGpu(renderer, code);
+      this.patch = this.gpu.patch;
       renderer.domElement.addEventListener('webglcontextlost', this.onContextLost);
       this.canvas = gl.getContextAttributes();
     }
-    this.tap.repair(false);
+    this.patch.repair(false);
     this.output = renderer.getRenderTarget();
     return true;
   }
@@ -73,7 +73,7 @@ export class WebGlSceneBuffer extends SceneBuffer {
     const inHeadset = renderer.xr.enabled && renderer.xr.isPresenting;
     const isLinear = !!this.outputBuffer?.isUsed && (!output || inHeadset);
     // In a headset, three sends every draw through its buffer.
-    this.isCopied = isLinear && (inHeadset || (!!this.outputBuffer?.hasEffects && !Chain.precompile));
+    this.isCopied = isLinear && (inHeadset || (!!this.outputBuffer?.hasEffects && !this.gpu.onlyCompiles));
     this.hasPicture = this.followsRenderer && !isLinear;
     frame.rendererMaps = isLinear ? 'premultiplied' : null;
     frame.outputIsStraight = !output && !this.canvas?.premultipliedAlpha;
@@ -121,12 +121,12 @@ export class WebGlSceneBuffer extends SceneBuffer {
   }
 
   protected enter(target: WebGLRenderTarget): void {
-    const { renderer, tap } = this;
+    const { renderer, patch } = this;
     allowRenderToTexture(renderer, target, this.rendersToTexture);
     if (this.hasPicture) drawAsCanvas(target, renderer.outputColorSpace);
-    tap.ownsCovered = true;
-    tap.materials.onNoLight = this.hasPicture ? this.warnOfNoLight : null;
-    tap.materials.pointScale = this.scale;
+    patch.ownsCovered = true;
+    patch.materials.onNoLight = this.hasPicture ? this.warnOfNoLight : null;
+    patch.materials.pointScale = this.scale;
     if (this.keepsSamples) this.allowDiscard = this.gpu.keepSamples();
     // three encodes its clear colour for the target that is current when it is set.
     renderer.setRenderTarget(target);
@@ -150,10 +150,10 @@ export class WebGlSceneBuffer extends SceneBuffer {
   }
 
   protected leave(): void {
-    const { renderer, tap } = this;
-    tap.ownsCovered = false;
-    tap.materials.onNoLight = null;
-    tap.materials.pointScale = 1;
+    const { renderer, patch } = this;
+    patch.ownsCovered = false;
+    patch.materials.onNoLight = null;
+    patch.materials.pointScale = 1;
     this.allowDiscard?.();
     this.allowDiscard = undefined;
     renderer.setRenderTarget(this.output as WebGLRenderTarget | null);
@@ -165,7 +165,7 @@ export class WebGlSceneBuffer extends SceneBuffer {
   }
 
   protected runChain(target: WebGLRenderTarget, hasViews: boolean): void {
-    const { chain, draws, renderer, tap, isCopied, outputBuffer } = this;
+    const { chain, draws, renderer, patch, isCopied, outputBuffer } = this;
     const { frame } = chain;
     if (this.isUnresolved && target.samples) this.resolve(target);
     frame.color = this.lightOf(target);
@@ -179,12 +179,12 @@ export class WebGlSceneBuffer extends SceneBuffer {
     frame.background.read(backgroundOf(draws.sky ?? frame.scene), draws.clear, !isCopied);
     if (draws.savedDepth === undefined) this.keeper.dropCopy();
     draws.describe(frame, hasViews);
-    tap.materials.pointScale = this.scale;
+    patch.materials.pointScale = this.scale;
     outputBuffer?.bypass(outputBuffer.hasEffects ? target : null);
     try {
       chain.render(this.gpu);
     } finally {
-      tap.materials.pointScale = 1;
+      patch.materials.pointScale = 1;
       outputBuffer?.bypass(null);
     }
   }

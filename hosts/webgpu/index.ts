@@ -1,7 +1,7 @@
 // For WebGPURenderer, on WebGPU or its WebGL2 back end.
 export type { Effect, EffectOptions } from '../../passes/app-effects.js';
 export type { Hdr } from '../../passes/chain/members.js';
-export type { HdrOptions, HdrSettings } from '../../passes/chain/settings.js';
+export type { HdrOptions, HdrSettings, HdrStages } from '../../passes/chain/settings.js';
 export type { Mark } from '../../passes/marks.js';
 export type { HdrStatus } from '../../passes/chain/status.js';
 export { createHdrRenderer, type HdrRenderer } from '../../src/gpu/node/create-renderer.js';

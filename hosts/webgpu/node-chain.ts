@@ -1,28 +1,27 @@
 import { DepthStencilFormat, type WebGPURenderer } from 'three/webgpu';
 import { Chain } from '../../passes/chain/chain.js';
+import code from '../../passes/chain/chain.ts?tsl';
 import type { HdrOptions } from '../../passes/chain/settings.js';
 import type { HdrStatus } from '../../passes/chain/status.js';
-import { PASSES } from '../../passes/stage.js';
 import { watchDeviceLoss } from '../../src/gpu/node/internals.js';
-import type { NodeGpu } from '../../src/gpu/node/node-gpu.js';
-import { nodeBackgroundOf, NodeTap } from '../../src/gpu/node/node-tap.js';
+import { NodeGpu } from '../../src/gpu/node/node-gpu.js';
+import { nodeBackgroundOf, NodePatch } from '../../src/gpu/node/node-patch.js';
 import { requireNodeThree } from '../../src/gpu/node/needed-internals.js';
 import { threeIsAtLeast } from '../../src/gpu/requirements.js';
-import type { Clear } from '../../src/gpu/scene-tap.js';
-import { createNodeGpu } from './node-shaders.js';
+import type { Clear } from '../../src/gpu/scene-patch.js';
 
 /** What `HdrPipeline` and the node share, in turning a `WebGPURenderer`'s state into a `Frame`. */
 export class NodeChain extends Chain {
   /** Why the device is gone, once it is. */
   lost = '';
   onLost?: (message: string) => void;
-  tap?: NodeTap;
+  patch?: NodePatch;
   private gpu?: NodeGpu;
   private stopWatching?: () => void;
 
   constructor(options: HdrOptions | undefined) {
     requireNodeThree();
-    super(PASSES, options);
+    super(options);
     this.frame.rendererMaps = threeIsAtLeast(185) ? 'straight' : 'premultiplied';
   }
 
@@ -33,8 +32,8 @@ export class NodeChain extends Chain {
   connect(renderer: WebGPURenderer): NodeGpu {
     if (this.gpu?.renderer === renderer) return this.gpu;
     this.release();
-    this.gpu = createNodeGpu(renderer);
-    this.tap = NodeTap.join(renderer);
+    this.gpu = new NodeGpu(renderer, code);
+    this.patch = NodePatch.join(renderer);
     this.stopWatching = watchDeviceLoss(renderer, (message) => {
       this.lost = message;
       for (const close of this.closers) close();
@@ -43,18 +42,18 @@ export class NodeChain extends Chain {
     return this.gpu;
   }
 
-  /** `frame` must have all but its background. `look` has the renderer's output settings, and `scene` the background. */
+  /** `frame` must have all but its background. `outputSettings` has the renderer's output settings, and `scene` the background. */
   run(
     renderer: WebGPURenderer,
     clear: Clear,
     isUntouched: boolean,
-    look: { outputColorSpace: string; toneMapping: number },
+    outputSettings: { outputColorSpace: string; toneMapping: number },
     scene = this.frame.scene,
   ): void {
     const { background } = this.frame;
     const gpu = this.connect(renderer);
-    gpu.outputColorSpace = look.outputColorSpace;
-    gpu.toneMapping = look.toneMapping;
+    gpu.outputColorSpace = outputSettings.outputColorSpace;
+    gpu.toneMapping = outputSettings.toneMapping;
     // The chain then draws a depth of its own.
     if (!gpu.readsDepthBesideStencil && this.frame.depth?.format === DepthStencilFormat) this.frame.depth = null;
     if (!clear.target) {
@@ -74,8 +73,8 @@ export class NodeChain extends Chain {
   private release(): void {
     this.stopWatching?.();
     this.gpu?.dispose();
-    this.tap?.leave();
-    this.gpu = this.tap = undefined;
+    this.patch?.leave();
+    this.gpu = this.patch = undefined;
     this.lost = '';
   }
 }

@@ -14,11 +14,11 @@ import {
 } from 'three/webgpu';
 import { chainOf, withHdr, type Hdr } from '../../passes/chain/members.js';
 import { precompile } from '../../passes/chain/precompile.js';
-import type { HdrOptions } from '../../passes/chain/settings.js';
+import type { HdrOptions, HdrSettings, HdrStages } from '../../passes/chain/settings.js';
 import type { Source } from '../../passes/frame.js';
 import { aroundScenePass, outputSettingsOf, takeOverOutput, updateFirst } from '../../src/gpu/node/internals.js';
-import type { NodeTap } from '../../src/gpu/node/node-tap.js';
-import { ALPHA_STEP, Clear, FAINT_ALPHA_STEP } from '../../src/gpu/scene-tap.js';
+import type { NodePatch } from '../../src/gpu/node/node-patch.js';
+import { ALPHA_STEP, Clear, FAINT_ALPHA_STEP } from '../../src/gpu/scene-patch.js';
 import { NodeChain } from './node-chain.js';
 
 const NO_HEADSET = 'a RenderPipeline cannot draw to a headset. For WebXR, use HdrPipeline in place of hdr().';
@@ -37,7 +37,8 @@ function findScenePass(node: Node, seen = new Set<Node>()): PassNode | undefined
 const Base: abstract new (chain: object, type: 'vec4') => Node<'vec4'> & Hdr = /* @__PURE__ */ withHdr(Node<'vec4'>);
 
 /** The whole chain as a TSL node. Its value is the finished signal, so only the likes of FXAA should follow it. */
-export class HdrNode extends Base {
+export class HdrNode<Stages extends HdrStages = HdrStages> extends Base {
+  declare readonly settings: HdrSettings<Stages>;
   /** Called if the GPU device is lost. Nothing more is drawn: make a new renderer and pipeline. */
   onDeviceLost: ((message: string) => void) | null = null;
   /** @internal Keeps Vue from wrapping it in a proxy, which could not reach the private fields. */
@@ -51,7 +52,7 @@ export class HdrNode extends Base {
   readonly #clear = new Clear();
   /** Whether the input is the scene pass's own picture. */
   readonly #isUntouched: boolean;
-  #look?: ReturnType<typeof outputSettingsOf>;
+  #outputSettings?: ReturnType<typeof outputSettingsOf>;
   #giveBack?: () => void;
   #stopWatching?: () => void;
 
@@ -73,7 +74,7 @@ export class HdrNode extends Base {
     const renderer = builder.renderer as WebGPURenderer;
     const scenePass = this.#scenePass;
     this.#giveBack = takeOverOutput(builder) ?? this.#giveBack;
-    this.#look = outputSettingsOf(builder);
+    this.#outputSettings = outputSettingsOf(builder);
     if (chain.connect(renderer).packs('half')) this.#target.texture.type = UnsignedByteType;
     if (scenePass) this.#stopWatching ??= this.#writeCoverage(scenePass);
     updateFirst(builder, this, this.#input);
@@ -97,11 +98,11 @@ export class HdrNode extends Base {
     chain.frame.depth = scenePass?.renderTarget.depthTexture ?? null;
     chain.frame.scene = scenePass?.scene ?? null;
     chain.frame.addViews((chain.frame.camera = scenePass?.camera ?? null), true);
-    chain.run(renderer, this.#clear, this.#isUntouched, this.#look ?? renderer);
+    chain.run(renderer, this.#clear, this.#isUntouched, this.#outputSettings ?? renderer);
   }
 
   /** Compiles the shaders of the scene and of the pipeline in the background. With `settings`, also those that they would need. */
-  async compileAsync(pipeline: RenderPipeline, settings?: HdrOptions): Promise<void> {
+  async compileAsync(pipeline: RenderPipeline, settings?: HdrOptions<Stages>): Promise<void> {
     if (!pipeline?.renderer) throw new TypeError("compileAsync takes the node's RenderPipeline. Settings come second.");
     const renderer = (await pipeline.renderer.init()) as WebGPURenderer;
     await precompile(this.#chain, this.#chain.connect(renderer), () => pipeline.render(), settings);
@@ -118,20 +119,20 @@ export class HdrNode extends Base {
   }
 
   #writeCoverage(scenePass: PassNode): () => void {
-    const tap = this.#chain.tap as NodeTap;
+    const patch = this.#chain.patch as NodePatch;
     let replaced = 0;
     const begin = (): void => {
-      tap.covered = scenePass.renderTarget;
-      tap.alphaStep = this.#isUntouched ? ALPHA_STEP : FAINT_ALPHA_STEP;
-      tap.keepsCanvasAlpha = this.#chain.store.values.display.mapper === 'renderer';
-      tap.coveredClear.target = null;
-      replaced = tap.beginScene(scenePass.scene);
+      patch.covered = scenePass.renderTarget;
+      patch.alphaStep = this.#isUntouched ? ALPHA_STEP : FAINT_ALPHA_STEP;
+      patch.keepsCanvasAlpha = this.#chain.store.values.display.mapper === 'renderer';
+      patch.coveredClear.target = null;
+      replaced = patch.beginScene(scenePass.scene);
     };
     return aroundScenePass(scenePass, begin, () => {
-      tap.endScene(replaced);
-      tap.covered = null;
-      tap.keepsCanvasAlpha = false;
-      this.#clear.copy(tap.coveredClear);
+      patch.endScene(replaced);
+      patch.covered = null;
+      patch.keepsCanvasAlpha = false;
+      this.#clear.copy(patch.coveredClear);
     });
   }
 }
@@ -140,5 +141,8 @@ export class HdrNode extends Base {
  * The whole chain for a `RenderPipeline`. `input` is a `pass()`, or any node made from one. Depth of field takes
  * its depth and camera from the first `pass()` found in it, or from `scenePass`.
  */
-export const hdr = (input: Node, settings?: HdrOptions, scenePass?: PassNode): HdrNode =>
-  new HdrNode(input, settings, scenePass);
+export const hdr = <Stages extends HdrStages = HdrStages>(
+  input: Node,
+  settings?: HdrOptions<Stages>,
+  scenePass?: PassNode,
+): HdrNode<Stages> => new HdrNode<Stages>(input, settings, scenePass);

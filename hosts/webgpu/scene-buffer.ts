@@ -1,7 +1,7 @@
 import { Object3D, OrthographicCamera, RenderTarget } from 'three/webgpu';
 import type { ArrayCamera, Camera, Scene, WebGPURenderer } from 'three/webgpu';
 import { allowRenderToTexture, headsetCamera, nativeContext } from '../../src/gpu/node/internals.js';
-import type { NodeTap } from '../../src/gpu/node/node-tap.js';
+import type { NodePatch } from '../../src/gpu/node/node-patch.js';
 import { Replacements } from '../../src/gpu/replacements.js';
 import { sceneTargetOptions } from '../../src/gpu/targets.js';
 import type { Watch } from '../../src/gpu/watch.js';
@@ -11,7 +11,7 @@ import type { NodeChain } from './node-chain.js';
 const NO_MULTIVIEW = 'HdrPipeline cannot draw to a multiview target. Make the renderer without multiview: true.';
 
 export class NodeSceneBuffer extends SceneBuffer<NodeChain> {
-  declare protected tap: NodeTap;
+  declare protected patch: NodePatch;
   /** Whether the WebGL2 back end has a tiled GPU's fast path, which leaves depth undefined, and whether this frame takes it. */
   private canRenderToTexture = false;
   private rendersToTexture = false;
@@ -35,7 +35,7 @@ export class NodeSceneBuffer extends SceneBuffer<NodeChain> {
     if (gpu !== this.gpu)
       this.canRenderToTexture = !!nativeContext(own).gl?.getExtension('WEBGL_multisampled_render_to_texture');
     this.gpu = gpu;
-    this.tap = chain.tap as NodeTap;
+    this.patch = chain.patch as NodePatch;
     const output = (this.output = own.getRenderTarget() ?? own.getOutputRenderTarget());
     chain.frame.outputHasLayers = !!output && output.depth > 1;
     if (output?.multiview) chain.warnOnce(NO_MULTIVIEW);
@@ -101,10 +101,10 @@ export class NodeSceneBuffer extends SceneBuffer<NodeChain> {
   }
 
   protected renderScene(scene: Object3D, camera: Camera): void {
-    const { own, tap, replaced } = this;
+    const { own, patch, replaced } = this;
     const drawer = this.cameraFor(camera);
-    tap.pointScale = this.scale;
-    const mark = tap.beginScene(scene);
+    patch.pointScale = this.scale;
+    const mark = patch.beginScene(scene);
     replaced.replace(own.xr, 'enabled', false);
     this.spreadLayers(drawer, 1);
     try {
@@ -112,8 +112,8 @@ export class NodeSceneBuffer extends SceneBuffer<NodeChain> {
     } finally {
       this.spreadLayers(drawer, -1);
       replaced.restore();
-      tap.endScene(mark);
-      tap.pointScale = 1;
+      patch.endScene(mark);
+      patch.pointScale = 1;
     }
   }
 
@@ -132,12 +132,12 @@ export class NodeSceneBuffer extends SceneBuffer<NodeChain> {
     const { camera } = chain.frame;
     if (this.rendersToTexture) chain.frame.depth = null;
     this.spreadLayers(camera, 1);
-    this.tap.pointScale = this.scale;
+    this.patch.pointScale = this.scale;
     try {
       draws.describe(chain.frame, hasViews, true);
       chain.run(own, draws.clear, true, own, draws.sky ?? chain.frame.scene);
     } finally {
-      this.tap.pointScale = 1;
+      this.patch.pointScale = 1;
       this.spreadLayers(camera, -1);
     }
   }

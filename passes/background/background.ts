@@ -6,9 +6,9 @@ import { dot, type Rgb } from '../../src/color/matrix.js';
 import { linearToSrgb, sdrToLinear } from '../../src/color/transfer.js';
 import { workingGamut } from '../../src/gpu/color-spaces.js';
 import { Part } from '../../src/gpu/part.js';
-import { flag, type Values } from '../../src/settings/schema.js';
+import { flag } from '../../src/settings/schema.js';
 import type { Frame } from '../frame.js';
-import type { OutputRequest, Stage } from '../stage.js';
+import type { Stage } from '../stage.js';
 import fogShader from './fog.glsl';
 import matchShader from './match.glsl';
 import restoreShader from './restore.glsl';
@@ -45,28 +45,22 @@ function fogOf({ scene, background: { color, transparent } }: Frame): Fog | FogE
   return gap < FOG_TOLERANCE * (color[0] + color[1] + color[2]) ? fog : null;
 }
 
-function isTaken({ display }: Values<typeof settings>, frame: Frame, { passes }: OutputRequest): boolean {
-  const { background, upstream, mappedLater } = frame;
-  return (
-    display.exactBackground &&
-    isPaint(background) &&
-    !upstream?.backgroundTaken &&
-    !upstream?.mapped &&
-    (mappedLater || passes.includes('display'))
-  );
+/** The colour in which the background is to come back. `spare` may be filled for that. */
+export function colorKeptOut(frame: Frame, spare: Rgb): Readonly<Rgb> {
+  const { cleared, color, opacity } = frame.background;
+  for (let i = 0; i < 3; i++) spare[i] = (cleared[i] / opacity) * frame.exposure;
+  return isToneMapped(frame) ? spare : color;
 }
 
 /** Takes the picture and its coverage, and gives the scene's own light. */
 export const takeBackground: Stage<typeof settings> = {
   settings,
   per: 'frame',
-  isOn: isTaken,
+  isOn: ({ display }, { background }) => display.exactBackground && isPaint(background),
   create() {
     const part = new Part(takeShader);
-    const asRendered: Rgb = [0, 0, 0];
     return {
-      draw(_, context) {
-        const { frame } = context;
+      draw(_, { frame, parts }) {
         const { cleared, color, opacity } = frame.background;
         const margin = ROUNDING_MARGIN;
         part.set('takenBackground', cleared[0] * margin, cleared[1] * margin, cleared[2] * margin, opacity);
@@ -76,10 +70,7 @@ export const takeBackground: Stage<typeof settings> = {
           margin * inverse(cleared[1]),
           margin * inverse(cleared[2]),
         );
-        for (let i = 0; i < 3; i++) asRendered[i] = (cleared[i] / opacity) * frame.exposure;
-        context.parts.push(part.rgb('backgroundColor', color).option('TRANSLUCENT_BACKGROUND', opacity < 1));
-        context.background = isToneMapped(frame) ? asRendered : color;
-        context.seeThrough = true;
+        parts.push(part.rgb('backgroundColor', color).option('TRANSLUCENT_BACKGROUND', opacity < 1));
       },
     };
   },
@@ -90,7 +81,7 @@ export const takeFog: Stage<typeof settings> = {
   settings,
   per: 'frame',
   needsDepth: () => true,
-  isOn: (values, frame, request) => isTaken(values, frame, request) && !!fogOf(frame),
+  isOn: (_, frame, plan) => plan.takesBackground && !!fogOf(frame),
   create() {
     const part = new Part(fogShader);
     return {
@@ -111,20 +102,13 @@ export const takeFog: Stage<typeof settings> = {
 /** Takes the scene's light and its glow, and gives them over the background. */
 export const restoreBackground: Stage<typeof settings> = {
   settings,
-  isOn: (_, __, { passes }) => passes.includes('display') || passes.includes('encode'),
+  isOn: (_, __, plan) => !!plan.background,
   create() {
     const part = new Part(restoreShader);
-    const restored: Rgb = [0, 0, 0];
     return {
-      draw(_, context) {
-        if (!context.background) return;
-        const { upstream, background } = context.frame;
-        // A trace in each channel lets a colour with an empty one be told from no background at all.
-        for (let i = 0; i < 3; i++) restored[i] = Math.max(context.background[i], 1e-6);
-        part.rgb('restoredColor', restored).set('restoredOpacity', background.opacity);
-        context.parts.push(part.option('KEEP_HOLES', !upstream?.backgroundTaken));
-        context.seeThrough = background.transparent;
-        context.restored = restored;
+      draw(_, { plan, parts, frame }) {
+        part.rgb('restoredColor', plan.restoredBackground as Rgb).set('restoredOpacity', frame.background.opacity);
+        parts.push(part.option('KEEP_HOLES', plan.takesBackground));
       },
     };
   },
@@ -133,22 +117,22 @@ export const restoreBackground: Stage<typeof settings> = {
 /** Takes display light, and gives it with the background's part corrected to the colour that was typed. */
 export const matchBackground: Stage<typeof settings> = {
   settings,
-  pass: 'display',
   per: 'picture',
-  isOn: (_, frame) => !isToneMapped(frame),
+  isOn: (_, frame, plan) => !!plan.restoredBackground && !isToneMapped(frame),
   create() {
     const part = new Part(matchShader);
     const typed: Rgb = [0, 0, 0];
     return {
-      draw(_, { background, restored, isEncoded, parts, request: { output } }) {
-        if (!background || !restored) return;
+      draw(_, { plan, parts, request: { output } }) {
+        const background = plan.gradedBackground as Rgb;
+        const restored = plan.restoredBackground as Rgb;
         const rows = gamutToGamut(workingGamut(), output.gamut);
         const peak = output.peakNits / output.sdrPeakNits;
         for (let i = 0; i < 3; i++) {
           const light = Math.min(Math.max(dot(rows[i], background), 0), peak);
           // Whatever the curve of an SDR signal, the codes are to be those that were typed.
           const code = linearToSrgb(light);
-          typed[i] = isEncoded ? code : output.signal === 'sdr' ? sdrToLinear(code, output.sdrCurve) : light;
+          typed[i] = plan.bakesCodes ? code : output.signal === 'sdr' ? sdrToLinear(code, output.sdrCurve) : light;
         }
         part.set('perRestoredColor', 1 / restored[0], 1 / restored[1], 1 / restored[2]);
         parts.push(part.rgb('typedBackground', typed).set('matchCeiling', 1.001 * peak));

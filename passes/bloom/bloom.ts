@@ -110,7 +110,6 @@ class Bloom extends Resources {
 /** Takes exposed light, sharp and blurred, and gives it with a glow around what is bright. */
 export const bloom: Stage<typeof settings> = {
   settings,
-  pass: 'bloom',
   needsMarks: ['glow', 'exact'],
   isOn: ({ bloom }) => bloom.enabled,
   create: (gpu) => new Bloom(gpu),

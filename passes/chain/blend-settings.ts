@@ -1,15 +1,13 @@
 import { clamp } from '../../src/color/matrix.js';
 import { blendGroup, checkChanges, NOTHING, valueOf, write } from '../../src/settings/blend.js';
-import type { Schema } from '../../src/settings/schema.js';
+import type { Field, Schema } from '../../src/settings/schema.js';
 import { Store, type Tree } from '../../src/settings/store.js';
 import { grade } from '../grade/settings.js';
-import type { HdrOptions, HdrSettings } from './settings.js';
+import { storeBehind, type HdrOptions, type HdrSettings, type HdrStages } from './settings.js';
 
-const LUT_SETTINGS = ['lut', 'nextLut', 'fade', 'intensity'];
-
-/** The grade whose LUT settings are blended here, and not one by one. */
-let crossFaded: Tree | null = null;
-const isLutSetting = (values: Tree, name: string): boolean => values === crossFaded && LUT_SETTINGS.includes(name);
+const LUT_SETTINGS = ['lut', 'nextLut', 'fade', 'intensity'] as const;
+const LUT_FIELDS = /* @__PURE__ */ LUT_SETTINGS.map((name) => grade[name]);
+const NO_FIELDS: Field<unknown>[] = [];
 
 /** There are two slots, so a side that is itself in the middle of a fade gives the LUT that shows most. */
 const lutOf = (side: Tree): unknown =>
@@ -33,9 +31,13 @@ function blendLuts(store: Store<Schema>, values: Tree, from: Tree, to: Tree, amo
  * LUTs cross-fade, an effect that is on at one end fades in, and choices switch half-way. A setting that only one side
  * names blends with its default, and one that neither names stays as it is.
  */
-export function blendSettings(settings: HdrSettings, from: HdrOptions, to: HdrOptions, amount: number): void {
-  const store = Store.behind(settings);
-  if (!store) throw new TypeError('Expected live settings, such as hdr.settings, as the first argument.');
+export function blendSettings<Stages extends HdrStages = HdrStages>(
+  settings: HdrSettings<Stages>,
+  from: NoInfer<HdrOptions<Stages>>,
+  to: NoInfer<HdrOptions<Stages>>,
+  amount: number,
+): void {
+  const store: Store<Schema> = storeBehind(settings);
   if (!Number.isFinite(amount))
     throw new RangeError(`The amount of a blend must be a number from 0 to 1; got ${amount}.`);
   const first: unknown = Store.behind(from)?.values ?? from;
@@ -50,9 +52,7 @@ export function blendSettings(settings: HdrSettings, from: HdrOptions, to: HdrOp
   const sharesLuts =
     valueOf(grade, firstGrade, 'lut') === valueOf(grade, lastGrade, 'lut') &&
     valueOf(grade, firstGrade, 'nextLut') === valueOf(grade, lastGrade, 'nextLut');
-  crossFaded = sharesLuts ? null : (store.values.grade as Tree);
-  if (crossFaded) blendLuts(store, crossFaded, firstGrade, lastGrade, within);
-  blendGroup(store, store.schema, store.values, first, last, within, isLutSetting);
-  crossFaded = null;
+  if (!sharesLuts) blendLuts(store, store.values.grade as Tree, firstGrade, lastGrade, within);
+  blendGroup(store, store.schema, store.values, first, last, within, sharesLuts ? NO_FIELDS : LUT_FIELDS);
   store.announce(before);
 }

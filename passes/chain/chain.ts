@@ -1,21 +1,24 @@
 // Runs the list in stages.ts on the frames of any host.
-import { CURVES } from '../../src/gpu/color-spaces.js';
+import { CURVES, isLinear } from '../../src/gpu/color-spaces.js';
 import type { Gpu } from '../../src/gpu/gpu.js';
 import { Watch } from '../../src/gpu/watch.js';
 import { AppEffects } from '../app-effects.js';
 import { blankOutput, chooseOutput } from '../display-map/output.js';
 import { Frame } from '../frame.js';
-import { Marks, type Mark } from '../marks.js';
-import type { Context, OutputRequest, PassName, Stage } from '../stage.js';
+import { Marks } from '../marks.js';
+import { EVERY_STAGE, type OutputRequest, type Stage } from '../stage.js';
 import { Compositor } from './compositor.js';
+import { Planner } from './planner.js';
 import { SceneStages, type FrameInfo } from './scene-stages.js';
-import { CUSTOM_CURVE, NO_DEPTH, NO_EFFECTS, NO_FLOAT_TARGETS, NO_MARKS } from './set-up-warnings.js';
+import { CUSTOM_CURVE, NO_DEPTH, NO_FLOAT_TARGETS, NO_MARKS, wrongEntryPoint } from './set-up-warnings.js';
 import { openSettings, type HdrOptions, type SettingsStore } from './settings.js';
-import { ALL_STAGES, isWanted } from './stage-instances.js';
 import { describeStatus, type HdrStatus } from './status.js';
 
+/** For captures. They serve both renderers, so their one kernel comes with the chain's code. */
+export { default as levelsShader } from './light-levels.frag';
+
 /** Runs at the end of a frame, while its inputs are still there. */
-export type Tap = (frame: Frame, gpu: Gpu, sceneStages: SceneStages) => void;
+export type FrameListener = (frame: Frame, gpu: Gpu, sceneStages: SceneStages) => void;
 
 /** All that a chain keeps on one GPU. */
 interface Attachment {
@@ -25,119 +28,103 @@ interface Attachment {
   compositor: Compositor;
 }
 
-/** A frame that is drawn only to compile its shaders. It may stand other settings in for those of one store. */
-export interface Precompile {
-  store: SettingsStore;
-  standIn: SettingsStore;
-}
-
 const LONGEST_FRAME_SECONDS = 3600;
 /** A frame that comes this late is a redraw on demand. */
 const PAUSE_SECONDS = 0.5;
 
 export class Chain {
-  /** While it is set, every chain draws on an attachment of its own, so that its real state stays as it is. */
-  static precompile: Precompile | null = null;
-
   /** The host fills it in before each `render`. */
   readonly frame: Frame;
   readonly marks: Marks;
   readonly effects = new AppEffects();
-  readonly taps = new Set<Tap>();
+  readonly afterFrame = new Set<FrameListener>();
   /** Called on dispose. */
   readonly closers = new Set<() => void>();
-  /** While set, it stands in for the frames' own time and count. */
+  /** While set, it gives the frames their time and count. */
   recording?: { deltaSeconds: number; frameNumber: number };
 
-  private readonly ownStore: SettingsStore;
+  readonly store: SettingsStore;
+  /** The last that was worked out. */
+  readonly plan = new Planner();
+
   private readonly request: OutputRequest;
   private readonly info: FrameInfo;
-  private readonly passesToScreen: PassName[];
-  private readonly look = new Watch();
+  private readonly toneMapping = new Watch();
   private attached?: Attachment;
-  /** It holds the precompiled programs, which three frees once no material uses them. */
+  /** For frames that only compile. It holds their programs, which three frees once no material uses them. */
   private precompiled?: Attachment;
   private lastTime?: number;
   private readonly warned = new Set<string>();
 
   constructor(
-    readonly passes: readonly PassName[],
     options?: HdrOptions,
+    readonly selection = EVERY_STAGE,
   ) {
-    this.ownStore = openSettings(options);
-    this.marks = Marks.for(this.ownStore);
+    this.store = openSettings(options);
+    this.marks = Marks.for(this.store);
     this.frame = new Frame(this.marks, this.effects);
-    this.request = { passes, output: blankOutput(), dither: true };
+    this.request = { selection, output: blankOutput(), toHost: true, dither: true };
     this.info = {
       frame: this.frame,
+      plan: this.plan,
       request: this.request,
       deltaSeconds: 0,
       resumed: false,
       frameNumber: 0,
-      needsAdaptation: false,
       warn: (message) => this.warnOnce(message),
     };
-    // Whichever pass comes last must encode.
-    this.passesToScreen = [...passes, 'encode'];
-  }
-
-  get store(): SettingsStore {
-    return Chain.precompile?.store === this.ownStore ? Chain.precompile.standIn : this.ownStore;
   }
 
   get status(): HdrStatus {
     return describeStatus(this.attached?.gpu, this.request.output, () => this.attached?.sceneStages.states);
   }
 
+  /** The stages whose settings it is worth showing controls for. */
+  get ownStages(): readonly Stage[] {
+    return this.store.stages;
+  }
+
   /** Whether a stage would read depth, for the frame as it is filled in so far. */
   get needsDepth(): boolean {
-    this.request.passes = this.frame.output ? this.passes : this.passesToScreen;
-    for (const stage of ALL_STAGES) if (stage.needsDepth?.(this.store.values) && this.wants(stage)) return true;
-    return this.needsMasks;
+    return this.plan.workOut(this.store, this.frame, this.request).needsDepth;
   }
 
-  private get needsMasks(): boolean {
-    return this.needsMark('glow') || this.needsMark('exact');
-  }
-
-  /** Returns what the stages handed on, if it drew. */
-  render(gpu: Gpu): Context | undefined {
-    const { store, request, frame, info, needsDepth } = this;
-    const { precompile } = Chain;
-    if (!precompile) this.advanceTime();
-    info.needsAdaptation = false;
-    for (const stage of ALL_STAGES) info.needsAdaptation ||= !!stage.needsAdaptation && this.wants(stage);
+  /** Returns whether it drew. */
+  render(gpu: Gpu): boolean {
+    const { store, request, frame, plan } = this;
+    const { onlyCompiles } = gpu;
+    if (!onlyCompiles) this.advanceTime();
     frame.closeViews();
     const { width, height } = gpu.viewportSize(frame.output);
-    if (!frame.views.length || !(width >= 1 && height >= 1)) return;
+    if (!frame.views.length || !(width >= 1 && height >= 1)) return false;
 
-    const { sceneStages, compositor } = precompile
+    const { sceneStages, compositor } = onlyCompiles
       ? (this.precompiled = this.attach(gpu, this.precompiled))
       : (this.attached = this.attach(gpu, this.attached));
-    this.readLook(gpu);
-    const statusBefore = precompile && { ...request.output };
+    this.readOutputSettings(gpu);
+    const statusBefore = onlyCompiles && { ...request.output };
     request.dither = store.values.display.dither;
     chooseOutput(store.values.display, gpu, request.output);
+    plan.workOut(store, frame, request);
     const { gamut } = request.output;
-    if (!precompile && request.passes.includes('encode') && gamut !== 'rec2020') gpu.tagCanvas(gamut);
+    if (!onlyCompiles && plan.encodes && gamut !== 'rec2020') gpu.tagCanvas(gamut);
 
-    if (this.passes.length === 1 && this.passes[0] === 'display') this.warnOfMissingEffects();
-    else if (this.passes.length === 1 && this.effects.all.size) this.warnOnce(NO_EFFECTS);
     // The marked objects are drawn with one camera.
     const canMark = frame.views.length === 1 || (!!frame.camera && 'isArrayCamera' in frame.camera);
     if (!canMark && this.marks.objects.size) this.warnOnce(NO_MARKS);
     gpu.begin();
     try {
-      sceneStages.layers.draw(frame, needsDepth, canMark && this.needsMasks, canMark && this.needsMark('depth'));
-      sceneStages.update(store, info);
-      if (needsDepth && !frame.depth) this.warnOfMissingDepth();
-      compositor.draw(store, sceneStages, request, frame.output);
-      if (this.taps.size && !precompile) for (const tap of this.taps) tap(frame, gpu, sceneStages);
+      sceneStages.layers.draw(frame, plan.needsDepth, canMark && plan.needsMasks, canMark && plan.needsMarkedDepth);
+      sceneStages.update(this.info);
+      if (plan.needsDepth && !frame.depth) this.warnOfMissingDepth();
+      compositor.draw(plan, sceneStages, frame.output);
+      if (this.afterFrame.size && !onlyCompiles)
+        for (const listener of this.afterFrame) listener(frame, gpu, sceneStages);
     } finally {
       gpu.end();
       Object.assign(request.output, statusBefore);
     }
-    return compositor.context;
+    return true;
   }
 
   /** Frees the targets that precompiling has used. Its programs stay. */
@@ -168,44 +155,33 @@ export class Chain {
     this.warned.add(message);
   }
 
-  private wants(stage: Stage): boolean {
-    return isWanted(stage, this.store, this.frame, this.request);
-  }
-
-  private needsMark(kind: keyof Mark): boolean {
-    if (!this.marks.any(kind)) return false;
-    for (const stage of ALL_STAGES) if (stage.needsMarks?.includes(kind) && this.wants(stage)) return true;
-    return false;
-  }
-
-  private readLook({ toneMapping, exposure }: Gpu): void {
+  private readOutputSettings({ toneMapping, exposure, outputColorSpace }: Gpu): void {
     const { frame } = this;
     const curve = CURVES[toneMapping];
     const follows = (frame.followsRenderer = this.store.values.display.mapper === 'renderer');
     if (follows && !curve) this.warnOnce(CUSTOM_CURVE);
+    frame.outputIsLinear = isLinear(outputColorSpace);
     frame.curve = curve ?? 'none';
     // three applies its exposure only with a curve.
     frame.exposure = frame.canvasPicture || (follows && curve === 'none') ? 1 : exposure;
-    if (this.look.see(toneMapping).see(exposure).changed()) frame.lookRevision++;
-  }
-
-  private warnOfMissingEffects(): void {
-    for (const stage of ALL_STAGES)
-      if (stage.pass === 'effects' && stage.isOn(this.store.values, this.frame, this.request))
-        this.warnOnce(NO_EFFECTS);
+    if (this.toneMapping.see(toneMapping).see(exposure).changed()) frame.toneMappingRevision++;
   }
 
   private warnOfMissingDepth(): void {
     if (this.marks.objects.size) this.warnOnce(`mark() ${NO_DEPTH}`);
-    for (const stage of ALL_STAGES) {
+    for (const stage of this.plan.stagesWithoutDepth) {
       const name = stage.needsDepth?.(this.store.values);
-      if (typeof name === 'string' && this.wants(stage)) this.warnOnce(`${name} ${NO_DEPTH}`);
+      if (typeof name === 'string') this.warnOnce(`${name} ${NO_DEPTH}`);
     }
   }
 
   private attach(gpu: Gpu, old: Attachment | undefined): Attachment {
     if (old?.gpu === gpu && old.generation === gpu.generation) return old;
     detach(old);
+    for (const { name, code } of this.store.optIns) {
+      if (code?.language !== gpu.shaders.language) throw new Error(wrongEntryPoint(name));
+      gpu.shaders.add(code);
+    }
     if (gpu.packs('half')) this.warnOnce(NO_FLOAT_TARGETS);
     return {
       gpu,

@@ -1,16 +1,15 @@
 import type { RenderTarget } from 'three';
-import { isLinear } from '../../src/gpu/color-spaces.js';
 import type { Area, Gpu } from '../../src/gpu/gpu.js';
 import { Kernel, type KernelOf } from '../../src/gpu/kernel.js';
 import type { Linkable } from '../../src/gpu/part.js';
 import { Resources } from '../../src/gpu/resources.js';
 import { Surface } from '../../src/gpu/surface.js';
-import type { NeighborReader, OutputRequest } from '../stage.js';
+import type { NeighborReader } from '../stage.js';
 import lastDrawShader from './last-draw.frag';
 import pictureSoFarShader from './picture-so-far.frag';
+import type { Planner } from './planner.js';
 import type { SceneStages } from './scene-stages.js';
-import type { SettingsStore } from './settings.js';
-import { ALL_STAGES, isWanted, placeOf, StageInstances, type OpenContext } from './stage-instances.js';
+import { placeOf, StageInstances, type OpenContext } from './stage-instances.js';
 
 /** The picture as it is before one part, for that part to sample. */
 class PictureSoFar extends Resources {
@@ -21,8 +20,7 @@ class PictureSoFar extends Resources {
 
 /** The full-size half of the frame: it grades, tone maps and encodes, for the screen or for a capture. */
 export class Compositor {
-  /** As the last stage left it. */
-  readonly context = {} as OpenContext;
+  private readonly context = {} as OpenContext;
   private readonly instances: StageInstances;
   private readonly lastDraws: KernelOf<typeof lastDrawShader>[] = [];
   private readonly pictures = new Map<Linkable, PictureSoFar>();
@@ -34,31 +32,17 @@ export class Compositor {
     this.instances = new StageInstances(gpu);
   }
 
-  draw(
-    store: SettingsStore,
-    { perView }: SceneStages,
-    request: OutputRequest,
-    destination: Surface | RenderTarget | null,
-  ): void {
+  draw(plan: Planner, { perView }: SceneStages, destination: Surface | RenderTarget | null): void {
     const { gpu, context, parts, area } = this;
+    const { frame, request, rendererMaps } = plan;
     const toHost = !(destination instanceof Surface);
     Object.assign(context, perView[0].context);
+    context.plan = plan;
     context.request = request;
     context.parts = parts;
-    context.toHost = toHost;
-    context.hasLooks = context.hasDisplayLooks = context.isEncoded = false;
-    // A file keeps whatever alpha the app has drawn, also over an opaque clear.
-    context.seeThrough ||= !context.toHost;
-    const { frame } = context;
-    const rendererMaps = toHost && frame.followsRenderer ? frame.rendererMaps : null;
-    context.seeThrough ||= rendererMaps === 'straight';
     const clipsPremultiplied = rendererMaps === 'straight' && frame.curve === 'none' && request.output.signal === 'sdr';
-    context.mayEncodeEarly =
-      request.passes.includes('encode') && !context.seeThrough && !isLinear(gpu.outputColorSpace);
-    for (const stage of ALL_STAGES)
-      if (stage.needsLinearLight && isWanted(stage, store, context.frame, request)) context.mayEncodeEarly = false;
     parts.length = 0;
-    for (const stage of ALL_STAGES) if (stage.per === 'picture') this.instances.run(stage, store, context);
+    for (const stage of plan.store.stages) if (stage.per === 'picture') this.instances.run(stage, context);
 
     const { width, height } = toHost ? gpu.viewportSize(destination) : destination;
     const layers = toHost && frame.outputHasLayers ? perView.length : 1;
@@ -75,11 +59,11 @@ export class Compositor {
       (this.lastDraws[i] ??= new Kernel(gpu, lastDrawShader))
         .after(this.joined)
         .option('RESAMPLE', resamples)
-        .option('SEE_THROUGH', context.seeThrough)
+        .option('SEE_THROUGH', plan.seeThrough)
         .option('SPILLS_ONLY_BLUR', frame.hasCanvasAlpha)
         .option('MAPS_PREMULTIPLIED', rendererMaps === 'premultiplied')
         .option('CLIPS_PREMULTIPLIED', clipsPremultiplied)
-        .option('ENCODES', request.passes.includes('encode'))
+        .option('ENCODES', plan.encodes)
         .draw(destination, area);
       allowDiscard?.();
       gpu.layer = 0;
@@ -113,7 +97,7 @@ export class Compositor {
         soFar.isUsed = true;
         soFar.copy.after(joined).option('TONE_MAPPED', part.toneMapped).option('RESAMPLE', resamples);
         soFar.copy.option('SPILLS_ONLY_BLUR', this.context.frame.hasCanvasAlpha);
-        soFar.copy.option('SEE_THROUGH', this.context.seeThrough).draw(soFar.picture.resize(width, height));
+        soFar.copy.option('SEE_THROUGH', this.context.plan.seeThrough).draw(soFar.picture.resize(width, height));
         part.picture.value = soFar.picture.target.texture;
       }
       joined.push(part);

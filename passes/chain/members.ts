@@ -4,12 +4,12 @@ import { unproxied } from '../../src/settings/unproxied.js';
 import type { Effect, EffectOptions } from '../app-effects.js';
 import type { Mark } from '../marks.js';
 import type { Chain } from './chain.js';
-import type { HdrSettings } from './settings.js';
+import type { HdrSettings, HdrStages } from './settings.js';
 import type { HdrStatus } from './status.js';
 
-export interface Hdr {
+export interface Hdr<Stages extends HdrStages = HdrStages> {
   /** Live: assign to any setting at any time. */
-  readonly settings: HdrSettings;
+  readonly settings: HdrSettings<Stages>;
   readonly status: HdrStatus;
   /** Sets one object and its descendants apart. Null takes the mark off. */
   mark(object: Object3D, mark: Mark | null): void;

@@ -1,47 +1,39 @@
 // `compileAsync`, for every host: it runs the host's own frame, with each draw turned into a compile.
 import type { Gpu } from '../../src/gpu/gpu.js';
 import { blendSettings } from './blend-settings.js';
-import { Chain } from './chain.js';
+import type { Chain } from './chain.js';
 import { openSettings, type HdrOptions, type SettingsStore } from './settings.js';
 
 /** The other settings that each chain has been told of. */
-const looks = new WeakMap<Chain, SettingsStore[]>();
+const announced = new WeakMap<Chain, SettingsStore[]>();
+
+/** The present settings, those with `changes`, and the blends that lead there. */
+function settingsToCompile(chain: Chain, changes?: HdrOptions): SettingsStore[] {
+  const { store } = chain;
+  if (!changes) return [store];
+  const copy = (): SettingsStore => openSettings({ ...store.values });
+  const changed = copy();
+  changed.apply(changes);
+  const earlier = announced.get(chain) ?? [];
+  announced.set(chain, [...earlier, changed]);
+  // A blend has on whatever is on at either end, which may need a program that neither end has.
+  const blends = [store, ...earlier].flatMap((other) =>
+    [0.25, 0.75].map((amount) => {
+      const blend = copy();
+      blendSettings(blend.live, other.live, changed.live, amount);
+      return blend;
+    }),
+  );
+  return [store, changed, ...blends];
+}
 
 /** Compiles what `drawFrame` needs: for the present settings, and for those with `changes`, which are not applied. */
 export async function precompile(chain: Chain, gpu: Gpu, drawFrame: () => void, changes?: HdrOptions): Promise<void> {
-  const { store } = chain;
-  const standIns = [store];
-  const copy = (): SettingsStore => openSettings({ ...store.values });
-  const earlier = looks.get(chain) ?? [];
-  const look = changes && copy();
-  if (look) {
-    look.apply(changes);
-    standIns.push(look);
-    // A blend has on whatever is on at either end, which may need a program that neither end has.
-    for (const other of [store, ...earlier]) {
-      for (const amount of [0.25, 0.75]) {
-        const blend = copy();
-        blendSettings(blend.live, other.live, look.live, amount);
-        standIns.push(blend);
-      }
-    }
-    looks.set(chain, [...earlier, look]);
-  }
+  const all = settingsToCompile(chain, changes);
   // three's own compileAsync leaves out shadows and backgrounds, so a second round draws the scenes off screen.
-  for (const drawsScenes of [false, true]) {
-    const compiling = [];
-    for (const standIn of standIns) {
-      const run = (): void => {
-        Chain.precompile = { store, standIn };
-        try {
-          drawFrame();
-        } finally {
-          Chain.precompile = null;
-        }
-      };
-      compiling.push(gpu.compileFrame(run, drawsScenes));
-    }
-    await Promise.all(compiling);
-  }
+  for (const drawsScenes of [false, true])
+    await Promise.all(
+      all.map(({ values }) => gpu.compileFrame(() => chain.store.tryOut(values, drawFrame), drawsScenes)),
+    );
   chain.endPrecompile();
 }

@@ -1,12 +1,10 @@
-import { workingGamut } from '../../src/gpu/color-spaces.js';
 import type { Feedback } from '../../src/gpu/feedback.js';
 import type { Gpu } from '../../src/gpu/gpu.js';
 import type { Linkable } from '../../src/gpu/part.js';
 import { View } from '../frame.js';
 import type { Stage } from '../stage.js';
 import { Layers } from './layers.js';
-import { ALL_STAGES, StageInstances, type OpenContext } from './stage-instances.js';
-import type { SettingsStore } from './settings.js';
+import { StageInstances, type OpenContext } from './stage-instances.js';
 import { ViewInputs } from './view-inputs.js';
 
 /** The stages of one view, and the picture that they leave. */
@@ -17,14 +15,14 @@ class ViewStages extends StageInstances {
   constructor(gpu: Gpu) {
     super(gpu);
     this.inputs = new ViewInputs(gpu);
-    this.context = { parts: [] as Linkable[] } as OpenContext;
+    this.context = { parts: [] as Linkable[], handOn: (color) => this.inputs.handOn(color) } as OpenContext;
   }
 }
 
 /** What the chain knows of a frame before any stage has run. */
 export type FrameInfo = Pick<
   OpenContext,
-  'frame' | 'request' | 'deltaSeconds' | 'resumed' | 'frameNumber' | 'needsAdaptation' | 'warn'
+  'frame' | 'plan' | 'request' | 'deltaSeconds' | 'resumed' | 'frameNumber' | 'warn'
 >;
 
 /** The reduced-size half of the frame: what the eye and the lens do to the scene's light, in each view. */
@@ -43,7 +41,7 @@ export class SceneStages {
     this.layers = new Layers(gpu, warn);
   }
 
-  update(store: SettingsStore, info: FrameInfo): void {
+  update(info: FrameInfo): void {
     const { perView, shared, everything } = this;
     const { frame } = info;
     const { views } = frame;
@@ -52,19 +50,16 @@ export class SceneStages {
     everything.set(views[0].camera, 0, 0, frame.width, frame.height);
     const together = this.start(shared, info, everything);
 
-    for (const stage of ALL_STAGES) {
+    for (const stage of info.plan.store.stages) {
       if (stage.per === 'picture') continue;
       if (stage.per !== 'frame') {
-        for (const stages of perView) stages.run(stage, store, stages.context);
+        for (const stages of perView) stages.run(stage, stages.context);
         continue;
       }
       const known = together.parts.length;
-      shared.run(stage, store, together);
-      for (const { context } of perView) {
+      shared.run(stage, together);
+      for (const { context } of perView)
         for (let i = known; i < together.parts.length; i++) context.parts.push(together.parts[i]);
-        context.background = together.background;
-        context.seeThrough ||= together.seeThrough;
-      }
     }
   }
 
@@ -88,13 +83,8 @@ export class SceneStages {
   }
 
   private start({ context, inputs }: ViewStages, info: FrameInfo, view: View): OpenContext {
-    const { upstream, background } = info.frame;
     Object.assign(context, info);
     context.view = view;
-    context.gamut = workingGamut();
-    context.background = upstream?.backgroundTaken ? upstream.background : null;
-    context.restored = null;
-    context.seeThrough = background.transparent || !!context.background;
     context.parts.length = 0;
     inputs.addTo(context.parts, info.frame, view, this.layers);
     return context;

@@ -1,5 +1,6 @@
 // The frame, from what the host drew to the signal. Each stage acts on what the one before it gives, and everything
-// else in the chain follows from this list. The comment on a stage says what it takes and what it gives.
+// else in the chain follows from this list. The comment on a stage says what it takes and what it gives. A name in
+// quotes is a joint, where opt-in stages run.
 import { matchBackground, restoreBackground, takeBackground, takeFog } from '../background/background.js';
 import { bloom } from '../bloom/bloom.js';
 import { coverage } from '../coverage/coverage.js';
@@ -11,17 +12,20 @@ import { displayEffects, sceneEffects } from '../effects/effects.js';
 import { addUi, convertPrimaries, encode } from '../encode/encode.js';
 import { layExactObjects, liftExactObjects } from '../exact/exact.js';
 import { eyeAdaptation } from '../eye-adaptation/eye-adaptation.js';
-import { grade, legacyLooks } from '../grade/grade.js';
+import { legacyLuts, liveGrade, sceneLuts } from '../grade/grade.js';
 import { fringe, grain, vignette } from '../lens/lens.js';
 import { localExposure } from '../local-exposure/local-exposure.js';
 import { nightAcuity, nightVision } from '../night-vision/night-vision.js';
 
 export const STAGES = [
+  'drawn',
+
   // From a texel of the host's to the scene's own light, exposed.
   readCanvasPicture,
   coverage,
   takeBackground,
   takeFog,
+  'unexposed',
   eyeAdaptation,
 
   // What the lens and the eye do to that light: the slot `light` in pixel.glsl.
@@ -32,6 +36,7 @@ export const STAGES = [
   liftExactObjects,
   localExposure,
   bloom,
+  'glowing',
   nightVision,
   restoreBackground,
   vignette,
@@ -39,8 +44,9 @@ export const STAGES = [
   sceneEffects,
 
   // From scene light to display light: the slot `display` in display.glsl.
-  grade,
-  legacyLooks,
+  liveGrade,
+  sceneLuts,
+  legacyLuts,
   displayMap,
   convertPrimaries,
 

@@ -4,14 +4,12 @@ import { gamutToXyz } from '../../src/color/gamut.js';
 import { workingGamut } from '../../src/gpu/color-spaces.js';
 import type { Gpu, Size } from '../../src/gpu/gpu.js';
 import { Part, type Linkable } from '../../src/gpu/part.js';
+import type { Surface } from '../../src/gpu/surface.js';
 import depthShader from '../depth.glsl';
 import type { Frame, View } from '../frame.js';
 import marksShader from '../marks.glsl';
 import pictureShader from '../picture.glsl';
 import type { Layers } from './layers.js';
-
-/** The background's alpha is to come out as 1, even from an 8-bit buffer that has rounded it down. */
-const ALPHA_ROUNDING = 1.002;
 
 export class ViewInputs {
   private readonly picture = new Part(pictureShader);
@@ -23,11 +21,13 @@ export class ViewInputs {
   addTo(parts: Linkable[], frame: Frame, view: View, { overlays, markMasks, markedDepth }: Layers): void {
     const { whole, camera } = view;
     const { depth } = frame;
-    const { transparent, clearedAlpha } = frame.background;
+    const { yDown } = this.gpu;
     this.picture
       .option('OVERFLOW_IS_NAN', this.gpu.overflowsToNan)
-      .set('opaqueAlpha', !transparent && !frame.upstream ? clearedAlpha / ALPHA_ROUNDING : 1)
+      .set('opaqueAlpha', frame.background.opaqueAlpha)
       .texture('sceneColor', frame.color)
+      .set('colorOrigin', view.x, yDown ? frame.height - 1 - view.y : view.y, yDown ? -1 : 1)
+      .set('colorTexelSize', 1 / frame.width, 1 / frame.height)
       .set('sceneSize', view.width, view.height)
       .set('sceneCorner', view.x, view.y)
       .set('hostRows', frame.height)
@@ -53,6 +53,11 @@ export class ViewInputs {
       .texture('maskDepth', markMasks?.depthTexture ?? null)
       .texture('markedDepth', markedDepth?.depthTexture ?? null);
     parts.push(this.depth, this.marks);
+  }
+
+  handOn(color: Surface): void {
+    this.picture.texture('sceneColor', color).set('colorOrigin', 0, 0, 1);
+    this.picture.set('colorTexelSize', 1 / color.width, 1 / color.height);
   }
 
   /** Read anew on each frame, so that any change to the camera holds at once. */

@@ -7,7 +7,7 @@ import fromColorShader from './from-color.glsl';
 export const coverage: Stage<Record<never, never>> = {
   settings: {},
   per: 'frame',
-  isOn: (_, { background, upstream }) => background.flat && !upstream?.backgroundTaken && !upstream?.mapped,
+  isOn: (_, { background }) => background.flat,
   create() {
     const fromAlpha = new Part(fromAlphaShader);
     const fromColor = new Part(fromColorShader);

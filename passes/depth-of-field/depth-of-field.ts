@@ -102,7 +102,8 @@ class DepthOfField extends Resources {
       .set('blurBlock', grid.block)
       .set('blurPadding', grid.left, grid.bottom)
       .set('layerSize', grid.width, grid.height);
-    const blursAlpha = !!context.background || blurAlpha === 'on' || (blurAlpha === 'auto' && context.seeThrough);
+    const blursAlpha =
+      !!context.plan.background || blurAlpha === 'on' || (blurAlpha === 'auto' && frame.background.transparent);
     parts.push(lens.option('BLUR_ALPHA', blursAlpha).option('BLUR_RESIDUAL', !!frame.canvasPicture));
 
     this.drawBlur(context, blursAlpha);
@@ -181,7 +182,6 @@ class DepthOfField extends Resources {
 /** Takes exposed light and its depth, and gives it blurred by a lens. It also gives `blurAt` and `blurredLayer`. */
 export const depthOfField: Stage<typeof settings> = {
   settings,
-  pass: 'depthOfField',
   needsDepth: ({ depthOfField }) => depthOfField.model !== 'tilt-shift' && 'depth of field',
   needsMarks: ['depth', 'exact'],
   isOn: ({ depthOfField }) => depthOfField.enabled,

@@ -1,7 +1,8 @@
-import { gamutToGamut, type Gamut } from '../../src/color/gamut.js';
+import { gamutToGamut } from '../../src/color/gamut.js';
 import { lutIndex, TOE } from '../../src/color/lut-index.js';
 import { invert } from '../../src/color/matrix.js';
 import { PQ_PEAK_NITS, sceneToScreen, screenGamma } from '../../src/color/transfer.js';
+import { workingGamut } from '../../src/gpu/color-spaces.js';
 import { inputsOf, Part, type Including } from '../../src/gpu/part.js';
 import { Resources } from '../../src/gpu/resources.js';
 import { Watch } from '../../src/gpu/watch.js';
@@ -30,12 +31,13 @@ const unitNits = ({ paperWhiteNits, sdrPeakNits }: Settings['display'], { canvas
   canvasPicture ? sdrPeakNits : paperWhiteNits;
 
 function setMapping(part: Including<typeof mapShader>, { display }: Settings, context: Context): void {
-  const { gamut, frame, request, hasDisplayLooks } = context;
+  const { frame, request, plan } = context;
+  const gamut = workingGamut();
   const { sdrPeakNits } = display;
   setFrostbite(part, display.hueShift);
   setToneCurve(part, display, frame.curve);
   inputsOf(part)
-    .option('DISPLAY_LOOKS', hasDisplayLooks)
+    .option('DISPLAY_LUTS', plan.hasLegacyLuts)
     .option('FOLLOWS_RENDERER', display.mapper === 'renderer')
     .option('IS_DEVELOPED', !!frame.canvasPicture)
     .matrix('workingToRec709', gamutToGamut(gamut, 'rec709'))
@@ -56,35 +58,24 @@ class DisplayMap extends Resources {
   private readonly inputs = new Watch();
 
   draw(values: Settings, context: Context): void {
-    const { parts, request } = context;
-    const bakes = values.display.mapper === 'frostbite' || context.hasLooks;
-    this.inputs.see(values).see(context.revision).see(context.gamut).see(bakes).see(context.hasDisplayLooks);
-    this.inputs.see(context.frame.curve).see(!!context.frame.canvasPicture);
+    const { parts, request, plan, frame } = context;
+    const { bakesToneMapper: bakes, bakesCodes } = plan;
+    this.inputs.see(values).see(context.revision).see(workingGamut()).see(bakes).see(plan.hasLegacyLuts);
+    this.inputs.see(frame.curve).see(!!frame.canvasPicture);
     if (this.inputs.see(request.output.peakNits).see(request.output.gamut).changed()) {
       setMapping(bakes ? this.bake : this.direct, values, context);
       if (bakes) this.setIndex(values, context);
     }
-    const { signal, sdrCurve, gamut } = request.output;
-    // The curve of the signal depends on colour alone, so it is baked too if no later stage needs linear light.
-    const bakesCodes =
-      bakes &&
-      context.mayEncodeEarly &&
-      signal === 'sdr' &&
-      sdrCurve === 'srgb' &&
-      gamut === 'rec709' &&
-      context.gamut === gamut;
     this.lookUp.option('STORES_CODES', bakesCodes);
-    this.fit.option('FITS_CODES', bakesCodes);
-    context.isEncoded = bakesCodes;
     if (bakes) this.bake.set('bakesCodes', Number(bakesCodes)).after(parts).refresh(this.baked);
     else this.release();
+    this.setFit(values, context);
     parts.push(bakes ? this.lookUp : this.direct, this.fit);
-    context.gamut = this.setFit(values, context);
   }
 
-  private setIndex({ display, quality }: Settings, { gamut, frame, request: { output } }: Context): void {
+  private setIndex({ display, quality }: Settings, { frame, request: { output } }: Context): void {
     const headroom = output.peakNits / display.sdrPeakNits;
-    const { cones, axes, pivot, reach } = lutIndex(display.lutIndex, gamut, display.mapper, headroom);
+    const { cones, axes, pivot, reach } = lutIndex(display.lutIndex, workingGamut(), display.mapper, headroom);
     const nodes = Math.min(BAKED_SIZES[quality], Math.floor(Math.sqrt(this.gpu.maxTextureSize)));
     setAtlas(this.bake, this.baked, nodes);
     this.bake
@@ -107,15 +98,14 @@ class DisplayMap extends Resources {
       .set('squareTerms', headroom, 2 * TOE * headroom);
   }
 
-  /** Returns the primaries of the result. */
-  private setFit({ display }: Settings, { gamut, frame, request: { output } }: Context): Gamut {
-    // The other tone mappers clip in Rec.709, as they do where they come from.
-    const clips = display.mapper !== 'frostbite';
-    const fitted = clips && !frame.canvasPicture ? 'rec709' : output.gamut;
+  private setFit({ display }: Settings, { plan, request: { output } }: Context): void {
+    const gamut = workingGamut();
+    const fitted = plan.mappedGamut;
     const tv = output.sceneToScreen;
     const unfitted = tv === 'none' ? gamut : 'rec709';
     this.fit
-      .option('CLIP_CHANNELS', clips)
+      .option('FITS_CODES', plan.bakesCodes)
+      .option('CLIP_CHANNELS', display.mapper !== 'frostbite')
       .option('SCENE_TO_SCREEN', tv !== 'none')
       .option('REC709_SIGNAL', tv.startsWith('rec709'))
       .option('CHANGE_GAMUT', fitted !== unfitted)
@@ -123,14 +113,12 @@ class DisplayMap extends Resources {
       .matrix('toFitted', gamutToGamut(unfitted, fitted))
       .set('screenGamma', screenGamma(tv))
       .set('mostLight', sceneToScreen(output.peakNits / display.sdrPeakNits, tv));
-    return fitted;
   }
 }
 
 /** Takes graded light, and gives display light: the tone mapper, with the LUTs baked into it. */
 export const displayMap: Stage<typeof settings> = {
   settings,
-  pass: 'display',
   per: 'picture',
   isOn: () => true,
   create: (gpu) => new DisplayMap(gpu),

@@ -1,10 +1,10 @@
 // LUTs, tone mapper, legacy LUTs, gamut. The GPU side of src/color/reference.ts.
-#include "../looks.glsl"
+#include "../luts.glsl"
 #include "../highlight-gain.glsl"
 #include "frostbite.glsl"
 #include "tone-curves.glsl"
 
-option bool DISPLAY_LOOKS;
+option bool DISPLAY_LUTS;
 option bool FOLLOWS_RENDERER;
 // Whether the colour is display light already, as kept-look/ has developed it.
 option bool IS_DEVELOPED;
@@ -46,7 +46,7 @@ vec3 fitChroma(vec3 c) {
 
 // From exposed light to display light, both in the working primaries. It is not clipped.
 vec3 mapLight(vec3 exposed) {
-  vec3 graded = min(sceneLook(workingToRec709 * exposed), vec3(1e6));
+  vec3 graded = min(sceneLut(workingToRec709 * exposed), vec3(1e6));
   vec3 x = graded * paperWhite;
   // The floor is well inside the shoulder's straight part, and keeps 0 / 0 away from black.
   float top = max(largest(x), 0.001);
@@ -64,9 +64,9 @@ vec3 mapLight(vec3 exposed) {
   } else if (MAPPER != MAPPER_NONE) {
     c = toneCurve(c) * gain;
   }
-  if (DISPLAY_LOOKS) {
+  if (DISPLAY_LUTS) {
     c = MAPPER == MAPPER_FROSTBITE ? c : clamp(c, vec3(0.0), vec3(headroom));
-    c = displayLook(c, graded, max(gain, largest(c)), headroom);
+    c = displayLut(c, graded, max(gain, largest(c)), headroom);
   }
   return toWorking * (MAPPER == MAPPER_FROSTBITE ? fitChroma(c) : c);
 }

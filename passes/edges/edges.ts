@@ -5,7 +5,6 @@ import edgesShader from './edges.glsl';
 /** Takes multisampled light, and gives it with the edges of bright lights dimmed so that they look smooth. */
 export const smoothEdges: Stage<Record<never, never>> = {
   settings: {},
-  pass: 'display',
   // An app that keeps its renderer's look keeps its edges.
   isOn: (_, frame) => frame.antialiased && !frame.followsRenderer,
   create() {

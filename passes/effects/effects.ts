@@ -4,7 +4,7 @@ import { Part, type Linkable } from '../../src/gpu/part.js';
 import type { ImportedCode } from '../../src/gpu/shader.js';
 import type { AppEffect } from '../app-effects.js';
 import type { Frame } from '../frame.js';
-import type { Context, NeighborReader, Stage } from '../stage.js';
+import type { NeighborReader, Stage } from '../stage.js';
 import displayShader from './display.glsl';
 import sceneShader from './scene.glsl';
 
@@ -29,8 +29,8 @@ class EffectPart extends Part<unknown> implements NeighborReader {
     readonly imported: ImportedCode,
   ) {
     const sampler = options.readsNeighbors ? `uniform sampler2D ${name}Picture;` : '';
-    const glsl = `${sampler}extend ${options.stage}Effect with ${name};`;
-    super({ name, includes: [], glsl, imported });
+    const header = `${sampler}extend ${options.stage}Effect with ${name};`;
+    super({ includes: [], header, imported });
     this.picture = this.uniforms[`${name}Picture`];
     this.toneMapped = options.stage === 'display';
   }
@@ -70,14 +70,13 @@ const BLACK = [0, 0, 0];
 /** Takes exposed light over its background, and gives what the app's `'scene'` effects make of it. */
 export const sceneEffects: Stage<Record<never, never>> = {
   settings: {},
-  pass: 'effects',
   per: 'picture',
   isOn: (_, frame) => anyIsOn(frame, 'scene'),
   create(gpu) {
     const part = new Part(sceneShader);
     const effects = new EffectParts(gpu, 'scene');
     return {
-      draw(_, { parts, frame, restored, seeThrough }: Context) {
+      draw(_, { parts, frame, plan: { restoredBackground: restored, seeThrough } }) {
         const [red, green, blue] = restored ?? BLACK;
         const largest = Math.max(red, green, blue, 1e-6);
         part.option('HAS_BACKGROUND', !!restored).option('NEIGHBORS_HAVE_ALPHA', seeThrough);
@@ -91,7 +90,6 @@ export const sceneEffects: Stage<Record<never, never>> = {
 /** Takes display light, with exact objects on it, and gives what the app's `'display'` effects make of it. */
 export const displayEffects: Stage<Record<never, never>> = {
   settings: {},
-  pass: 'effects',
   per: 'picture',
   needsLinearLight: true,
   isOn: (_, frame) => anyIsOn(frame, 'display'),
@@ -99,7 +97,7 @@ export const displayEffects: Stage<Record<never, never>> = {
     const part = new Part(displayShader);
     const effects = new EffectParts(gpu, 'display');
     return {
-      draw(_, { parts, frame, seeThrough, request: { output } }) {
+      draw(_, { parts, frame, plan: { seeThrough }, request: { output } }) {
         part.option('NEIGHBORS_HAVE_ALPHA', seeThrough);
         parts.push(part.set('effectCeiling', output.peakNits / output.sdrPeakNits));
         effects.addTo(parts, frame);

@@ -1,6 +1,6 @@
 import { gamutToGamut } from '../../src/color/gamut.js';
 import { hlgGamma, PQ_PEAK_NITS, screenGamma } from '../../src/color/transfer.js';
-import { gamutOf, isLinear } from '../../src/gpu/color-spaces.js';
+import { gamutOf } from '../../src/gpu/color-spaces.js';
 import type { Gpu } from '../../src/gpu/gpu.js';
 import { Part } from '../../src/gpu/part.js';
 import type { Context, Stage } from '../stage.js';
@@ -23,14 +23,14 @@ class Encode {
 
   draw(_: unknown, context: Context): void {
     const { signal, gpu } = this;
-    const { request, frame, toHost, parts } = context;
-    const { output } = request;
+    const { request, frame, plan, parts } = context;
+    const { output, toHost = false } = request;
     const hlg = output.signal === 'hlg';
     // An app that asks three for linear output gets it from us too.
-    const plain = toHost && curveOf(output) === 'srgb' && isLinear(gpu.outputColorSpace);
+    const plain = toHost && curveOf(output) === 'srgb' && frame.outputIsLinear;
     const hostEncodesFrom = toHost ? frame.hostEncodesFrom : null;
     signal
-      .option('CURVE', plain || context.isEncoded ? 'linear' : curveOf(output))
+      .option('CURVE', plain || plan.bakesCodes ? 'linear' : curveOf(output))
       .set('curveScale', output.sdrPeakNits / (hlg ? output.peakNits : PQ_PEAK_NITS))
       .set('curveExponent', hlg ? 1 / hlgGamma(output.peakNits) - 1 : 1 / screenGamma(output.sdrCurve))
       .set('ditherStep', request.dither ? 0.98 * CODE[output.signal] : 0)
@@ -45,10 +45,9 @@ class Encode {
 /** Takes display light, and gives it with the UI texture on top. */
 export const addUi: Stage<typeof settings> = {
   settings,
-  pass: 'encode',
   per: 'picture',
   needsLinearLight: true,
-  isOn: ({ ui }, _, { unmapped }) => !!ui.texture && !unmapped,
+  isOn: ({ ui }) => !!ui.texture,
   create(gpu) {
     const part = new Part(uiShader);
     return {
@@ -76,18 +75,14 @@ export const addUi: Stage<typeof settings> = {
 export const convertPrimaries: Stage<Record<never, never>> = {
   settings: {},
   per: 'picture',
-  isOn: (_, __, { passes }) => passes.includes('display') || passes.includes('encode'),
+  isOn: () => true,
   create() {
     const part = new Part(convertShader);
     return {
-      draw(_, context) {
-        const { output, passes, unmapped } = context.request;
-        // After a tone mapper in an earlier pass, the light is already the display's.
-        const arrived = context.frame.upstream?.mapped && !passes.includes('display');
+      draw(_, { parts, plan: { mappedGamut }, request: { output, unmapped } }) {
         const scale = unmapped ? output.paperWhiteNits / output.sdrPeakNits : 1;
-        if (unmapped || !(arrived || context.gamut === output.gamut))
-          context.parts.push(part.matrix('conversion', gamutToGamut(context.gamut, output.gamut), scale));
-        context.gamut = output.gamut;
+        if (unmapped || mappedGamut !== output.gamut)
+          parts.push(part.matrix('conversion', gamutToGamut(mappedGamut, output.gamut), scale));
       },
     };
   },
@@ -96,7 +91,6 @@ export const convertPrimaries: Stage<Record<never, never>> = {
 /** Takes display light, and gives the dithered signal. */
 export const encode: Stage<typeof settings> = {
   settings,
-  pass: 'encode',
   per: 'picture',
   isOn: () => true,
   create: (gpu) => new Encode(gpu),

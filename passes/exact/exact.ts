@@ -8,7 +8,6 @@ import liftShader from './lift.glsl';
 /** Takes the masks of objects that are marked `exact`, and gives the picture without them. */
 export const liftExactObjects: Stage<Record<never, never>> = {
   settings: {},
-  pass: 'effects',
   per: 'picture',
   needsMarks: ['exact'],
   isOn: (_, { marks }) => marks.any('exact'),
@@ -21,7 +20,6 @@ export const liftExactObjects: Stage<Record<never, never>> = {
 /** Takes display light, and gives it with those objects on top, in their own colours. */
 export const layExactObjects: Stage<Record<never, never>> = {
   settings: {},
-  pass: 'effects',
   per: 'picture',
   needsLinearLight: true,
   isOn: (_, { marks }) => marks.any('exact'),

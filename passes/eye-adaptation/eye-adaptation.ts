@@ -33,9 +33,9 @@ class EyeAdaptation extends Resources {
     const { state, part } = this;
     const { frame } = context;
     // An app that keeps its renderer's look and changes that look has chosen a new picture, which is not to be undone.
-    if (this.authorsChoice.see(frame.followsRenderer && frame.lookRevision).changed() && !exposure.locked)
+    if (this.authorsChoice.see(frame.followsRenderer && frame.toneMappingRevision).changed() && !exposure.locked)
       state.reset();
-    if (!exposure.auto && !context.needsAdaptation) this.release();
+    if (!exposure.auto && !context.plan.needsAdaptation) this.release();
     else if (exposure.locked && state.started) state.hold();
     else this.follow(exposure, context);
 
@@ -92,7 +92,6 @@ class EyeAdaptation extends Resources {
 /** Takes the scene's light, and gives it exposed. It also gives `adaptedLuminance`. */
 export const eyeAdaptation: Stage<typeof settings> = {
   settings,
-  pass: 'exposure',
   per: 'frame',
   isOn: () => true,
   create: (gpu) => new EyeAdaptation(gpu),

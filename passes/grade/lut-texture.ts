@@ -12,7 +12,7 @@ const domain = (table: Table | null): Rgb[] => {
   return [min, mapRgb(max, (high, i) => 1 / (high - min[i]))];
 };
 
-/** The whole LUT as one list of texels, for look.glsl. As the header is data, any LUT runs on the same shader. */
+/** The whole LUT as one list of texels, for lut.glsl. As the header is data, any LUT runs on the same shader. */
 function createLutTexture({ shaper, cube, space }: Lut): DataTexture {
   const { gamut, curve, camera } = LUT_SPACES[space];
   const header = [
@@ -52,11 +52,11 @@ export class LutTextures {
   }
 
   /** Frees all but these. */
-  keep(...luts: (Lut | null)[]): void {
-    for (const [lut, texture] of this.textures) if (!luts.includes(lut) && this.textures.delete(lut)) texture.dispose();
-  }
-
-  dispose(): void {
-    this.keep();
+  keep(first?: Lut | null, second?: Lut | null): void {
+    for (const lut of this.textures.keys()) {
+      if (lut === first || lut === second) continue;
+      this.textures.get(lut)?.dispose();
+      this.textures.delete(lut);
+    }
   }
 }

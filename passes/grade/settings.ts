@@ -52,16 +52,16 @@ export const liveGrade = {
 };
 
 export const grade = {
-  /** Applies a look from a LUT file, after the live grade. */
+  /** Applies a LUT file, after the live grade. */
   lut: object<Lut>(['isLut'], LUT),
-  /** The look that `fade` leads to. With null, it fades to no look. */
+  /** The LUT that `fade` leads to. With null, it fades to none. */
   nextLut: object<Lut>(['isLut'], LUT),
   ...when(
     { 'grade.lut': ['*'], 'grade.nextLut': ['*'] },
     {
       /** Raise it to cross-fade from `lut` to `nextLut`. */
       fade: number(0, 0, 1),
-      /** Raise it to show more of the LUTs' look. */
+      /** Raise it to apply the LUTs more strongly. */
       intensity: number(1, 0, 1),
     },
   ),

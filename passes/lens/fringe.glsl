@@ -5,7 +5,6 @@
 
 // How far the middle of red lies from green, as a fraction of the distance from the centre.
 uniform float fringeShift;
-uniform vec2 hostTexelSize;
 // A flat background that is out of the picture, whose edges fringe too.
 uniform vec3 fringeBackground;
 
@@ -27,8 +26,7 @@ vec3 samplePicture(vec2 at, float ownBlurred) {
   }
   if (blurred < 1.0) {
     vec2 texel = insideScene(at - 0.5);
-    vec4 drawn = makeFinite(textureLod(sceneColor, (hostTexel(texel) + 0.5) * hostTexelSize, 0.0));
-    color = sceneLightOf(drawn, floor(texel + 0.5)) * (1.0 - blurred);
+    color = sceneLightOf(sampleDrawn(texel), floor(texel + 0.5)) * (1.0 - blurred);
   }
   if (blurred > 0.0) {
     color += blurredLayer(vec4(0.0), at / sceneSize) * blurred;

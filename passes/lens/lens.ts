@@ -19,14 +19,12 @@ const GRAIN_ROWS = 720;
 /** Takes the sharp and the blurred light, and gives them with each colour at its own size. */
 export const fringe: Stage<typeof settings> = {
   settings,
-  pass: 'effects',
   isOn: ({ lens }) => lens.fringe > 0,
   create() {
     const part = new Part(fringeShader);
     return {
-      draw({ lens }, { parts, frame, background }) {
-        part.set('fringeShift', lens.fringe / 100).set('hostTexelSize', 1 / frame.width, 1 / frame.height);
-        parts.push(part.rgb('fringeBackground', background ?? BLACK));
+      draw({ lens }, { parts, plan }) {
+        parts.push(part.set('fringeShift', lens.fringe / 100).rgb('fringeBackground', plan.background ?? BLACK));
       },
     };
   },
@@ -35,7 +33,6 @@ export const fringe: Stage<typeof settings> = {
 /** Takes the light over its background, and gives it faded towards the corners. */
 export const vignette: Stage<typeof settings> = {
   settings,
-  pass: 'effects',
   isOn: ({ lens }) => lens.vignette > 0,
   create() {
     const part = new Part(vignetteShader);
@@ -60,7 +57,6 @@ export const vignette: Stage<typeof settings> = {
 /** Takes display light, and gives it with noise. */
 export const grain: Stage<typeof settings> = {
   settings,
-  pass: 'effects',
   per: 'picture',
   needsLinearLight: true,
   isOn: ({ lens }) => lens.grain > 0,

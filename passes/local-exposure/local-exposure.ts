@@ -48,7 +48,6 @@ class LocalExposure extends Resources {
 /** Takes exposed light, and gives it with large bright and dark regions drawn towards mid-grey. */
 export const localExposure: Stage<typeof settings> = {
   settings,
-  pass: 'exposure',
   isOn: ({ exposure }) => exposure.local > 0,
   create: (gpu) => new LocalExposure(gpu),
 };

@@ -1,5 +1,6 @@
 import { gamutToGamut, gamutToXyz } from '../../src/color/gamut.js';
 import { dot, type Rgb } from '../../src/color/matrix.js';
+import { workingGamut } from '../../src/gpu/color-spaces.js';
 import { Part } from '../../src/gpu/part.js';
 import type { Stage } from '../stage.js';
 import acuityShader from './acuity.glsl';
@@ -14,7 +15,6 @@ const settings = { nightVision: group };
 /** Takes exposed light and the adapted luminance, and gives the light slightly blurred where it is dark. */
 export const nightAcuity: Stage<typeof settings> = {
   settings,
-  pass: 'exposure',
   needsAdaptation: true,
   isOn: ({ nightVision }) => nightVision.enabled,
   create() {
@@ -32,13 +32,13 @@ export const nightAcuity: Stage<typeof settings> = {
 /** Takes that light with its glow, and gives it blue and flat where it is dark. */
 export const nightVision: Stage<typeof settings> = {
   settings,
-  pass: 'exposure',
   needsAdaptation: true,
   isOn: ({ nightVision }) => nightVision.enabled,
   create() {
     const part = new Part(nightShader);
     return {
-      draw(_, { gamut, parts }) {
+      draw(_, { parts }) {
+        const gamut = workingGamut();
         const rows = gamutToGamut('rec709', gamut);
         part
           .matrix('workingToXyz', gamutToXyz(gamut))

@@ -58,7 +58,7 @@ export function decodeLutSpace(codes: Rgb, space: LutSpace, paperWhiteNits: numb
   );
 }
 
-export interface Look {
+export interface SpacedLut {
   readonly space: LutSpace;
   /** The lowest input that it covers. */
   readonly floor: Rgb;
@@ -66,18 +66,19 @@ export interface Look {
 }
 
 /** Whether it gives a finished SDR picture, and so acts after the tone mapper or in its place. */
-export const isLegacy = (look: Pick<Look, 'space'> | null): boolean => !!look && LUT_SPACES[look.space].curve === SRGB;
+export const isLegacy = (lut: Pick<SpacedLut, 'space'> | null): boolean =>
+  !!lut && LUT_SPACES[lut.space].curve === SRGB;
 
-export const takesCameraLog = ({ space }: Look): boolean => !!LUT_SPACES[space].camera;
+export const takesCameraLog = ({ space }: SpacedLut): boolean => !!LUT_SPACES[space].camera;
 
 /** Runs linear Rec.709 through a LUT. Light beyond the LUT's range is dimmed on the way in and restored on the way out. */
-export function applyLook(look: Look, rec709: Rgb, paperWhiteNits: number): Rgb {
-  const excess = takesCameraLog(look)
+export function applyLut(lut: SpacedLut, rec709: Rgb, paperWhiteNits: number): Rgb {
+  const excess = takesCameraLog(lut)
     ? 1
-    : Math.max(1, Math.max(...rec709) / decodeLutSpace([1, 1, 1], look.space, paperWhiteNits)[1]);
-  const { space, floor } = look;
+    : Math.max(1, Math.max(...rec709) / decodeLutSpace([1, 1, 1], lut.space, paperWhiteNits)[1]);
+  const { space, floor } = lut;
   const input = encodeLutSpace(scaleRgb(rec709, 1 / excess), space, paperWhiteNits);
-  let codes = look.apply(input);
+  let codes = lut.apply(input);
   // ACEScc puts black at -0.36, below most LUTs. Carrying the shortfall across keeps black from lifting.
   if (space === 'acescc') codes = mapRgb(codes, (v, i) => v + Math.min(input[i] - floor[i], 0));
   return scaleRgb(decodeLutSpace(codes, space, paperWhiteNits), excess);

@@ -9,7 +9,7 @@ import {
 import { gamutToGamut, type Gamut } from './gamut.js';
 import { fitChroma, fitRange } from './gamut-fit.js';
 import { createLiveGrade, type LiveGrade } from './grade.js';
-import { applyLook, isLegacy, takesCameraLog, type Look } from './lut-space.js';
+import { applyLut, isLegacy, takesCameraLog, type SpacedLut } from './lut-space.js';
 import { clamp, mapRgb, mixRgb, scaleRgb, transform, type Rgb } from './matrix.js';
 import {
   aces,
@@ -29,9 +29,9 @@ import {
 } from './tone-curves.js';
 import { sceneToScreen, type SceneToScreen } from './transfer.js';
 
-export interface Looks {
-  lut: Look | null;
-  nextLut: Look | null;
+export interface LutSlots {
+  lut: SpacedLut | null;
+  nextLut: SpacedLut | null;
   fade: number;
   intensity: number;
 }
@@ -58,17 +58,17 @@ export function filmicPoints({ filmic }: Mapping): DirectFilmicParameters {
 }
 
 /** The two LUT slots, cross-faded. Legacy LUTs act after the tone mapper, all others before it. */
-export function applyLooks(looks: Looks, legacy: boolean, c: Rgb, apply: (look: Look) => Rgb): Rgb {
-  const [from, to] = [looks.lut, looks.nextLut].map((look) => (look && isLegacy(look) === legacy ? apply(look) : c));
-  return mixRgb(c, mixRgb(from, to, looks.fade), looks.intensity);
+export function applyLuts(slots: LutSlots, legacy: boolean, c: Rgb, apply: (lut: SpacedLut) => Rgb): Rgb {
+  const [from, to] = [slots.lut, slots.nextLut].map((lut) => (lut && isLegacy(lut) === legacy ? apply(lut) : c));
+  return mixRgb(c, mixRgb(from, to, slots.fade), slots.intensity);
 }
 
 /** Exposed linear Rec.709 to the same, graded. */
-export function createSceneGrade(grade: LiveGrade & Looks, paperWhiteNits: number): (scene: Rgb) => Rgb {
+export function createSceneGrade(grade: LiveGrade & LutSlots, paperWhiteNits: number): (scene: Rgb) => Rgb {
   const live = createLiveGrade(grade);
   return (scene) => {
     const c = live(scene);
-    return applyLooks(grade, false, c, (look) => applyLook(look, c, paperWhiteNits));
+    return applyLuts(grade, false, c, (lut) => applyLut(lut, c, paperWhiteNits));
   };
 }
 
@@ -93,7 +93,7 @@ function createToneCurve(mapping: Mapping, mapper: Exclude<ToneCurve, 'frostbite
 /** Graded linear Rec.709, whose 1.0 is paper white, to nits in the display's primaries. */
 export function createDisplayMap(
   mapping: Mapping,
-  looks: Looks,
+  slots: LutSlots,
   display: DisplayVolume,
   rendererCurve: RendererCurve = 'none',
 ): (graded: Rgb) => Rgb {
@@ -121,9 +121,9 @@ export function createDisplayMap(
     const shown = mapper === 'frostbite' ? c : mapRgb(c, (v) => clamp(v, 0, headroom));
     const overSdr = Math.max(gain, ...shown);
     const sdr = scaleRgb(shown, 1 / overSdr);
-    if (isLegacy(looks.lut) || isLegacy(looks.nextLut)) {
-      c = applyLooks(looks, true, shown, (look) =>
-        scaleRgb(applyLook(look, takesCameraLog(look) ? graded : sdr, 1), Math.min(overSdr, headroom)),
+    if (isLegacy(slots.lut) || isLegacy(slots.nextLut)) {
+      c = applyLuts(slots, true, shown, (lut) =>
+        scaleRgb(applyLut(lut, takesCameraLog(lut) ? graded : sdr, 1), Math.min(overSdr, headroom)),
       );
     }
 

@@ -24,6 +24,8 @@ const allHooks = new WeakMap<Drawing, DrawHooks>();
 
 /** The wrapper comes with the first hook, and leaves with the last. */
 export class DrawHooks {
+  /** Whether a hook replaces the draws, as one does while a frame is only compiled. */
+  areReplaced = false;
   private readonly hooks = new Map<DrawHook, Role>();
   private undo: (() => void)[] = [];
   private ownRender!: Render;
@@ -72,6 +74,7 @@ export class DrawHooks {
   }
 
   private join(): void {
+    this.areReplaced = [...this.hooks.values()].includes('replaces');
     this.render = this.ownRender;
     this.clear = this.ownClear;
     const innermostFirst = [...this.hooks].sort(([, a], [, b]) => ROLES.indexOf(b) - ROLES.indexOf(a));

@@ -1,14 +1,15 @@
 // The small interface that every stage draws through. A stage never asks which renderer it is on.
-import type { Camera, Matrix3, Object3D, RenderTarget, Texture, Vector2, Vector3, Vector4 } from 'three';
+import type { Camera, Matrix3, Matrix4, Object3D, RenderTarget, Texture, Vector2, Vector3, Vector4 } from 'three';
 import type { Gamut } from '../color/gamut.js';
 import type { CanvasAbility } from './canvas-ability.js';
 import type { MaskedObjects } from './masked-objects.js';
+import type { ShaderLibrary } from './shader-library.js';
 import type { ImportedCode, Shader } from './shader.js';
 
 /** `glow` is R11G11B10 where that can be drawn to; `byte` is RGBA8; `half` and `float` are RGBA. */
 export type Format = 'glow' | 'byte' | 'half' | 'float';
 
-export type UniformValue = number | Vector2 | Vector3 | Vector4 | Matrix3 | Texture | null;
+export type UniformValue = number | Vector2 | Vector3 | Vector4 | Matrix3 | Matrix4 | Texture | null;
 export type Uniforms = Record<string, { value: UniformValue }>;
 export type Options = Record<string, boolean | string>;
 
@@ -69,6 +70,9 @@ export interface Gpu {
   readonly overflowsToNan: boolean;
   /** Whether a kernel can read a depth texture that holds a stencil too. */
   readonly readsDepthBesideStencil: boolean;
+  readonly shaders: ShaderLibrary<unknown>;
+  /** Whether this frame is one of `compileFrame`, on this renderer. */
+  readonly onlyCompiles: boolean;
   /** The layer of an array target that kernels draw to. */
   layer: number;
 

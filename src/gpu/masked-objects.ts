@@ -1,5 +1,5 @@
 // Some of the app's objects, to be drawn again as masks. Each is drawn with its own material, whose result the renderer's
-// tap replaces, so skinning, instancing, alpha tests and custom shaders all hold.
+// patch replaces, so skinning, instancing, alpha tests and custom shaders all hold.
 import { AdditiveBlending, AlwaysStencilFunc, KeepStencilOp, Object3D, Scene, Vector3, Vector4 } from 'three';
 import type { Material, Mesh } from 'three';
 import { Replacements } from './replacements.js';

@@ -1,4 +1,4 @@
-import { Matrix3, Vector2, Vector3, Vector4, type Texture } from 'three';
+import { Matrix3, Matrix4, Vector2, Vector3, Vector4, type Texture } from 'three';
 import type { Matrix } from '../color/matrix.js';
 import type { Options, Uniforms, UniformValue } from './gpu.js';
 import { declarations, filesOf, SYNTAX, type Shader } from './shader.js';
@@ -10,6 +10,7 @@ const BLANK: Record<string, () => UniformValue> = {
   vec3: () => new Vector3(),
   vec4: () => new Vector4(),
   mat3: () => new Matrix3(),
+  mat4: () => new Matrix4(),
   sampler2D: () => null,
 };
 
@@ -90,6 +91,13 @@ export class Part<Declared> implements Linkable {
       if (elements[i] !== element) this.revision++;
       elements[i] = element;
     }
+    return this;
+  }
+
+  transform(name: Named<Declared, 'mat4'>, matrix: Matrix4): this {
+    const held = this.uniforms[name as string].value as Matrix4;
+    if (!held.equals(matrix)) this.revision++;
+    held.copy(matrix);
     return this;
   }
 

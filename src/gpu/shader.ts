@@ -1,6 +1,6 @@
 /** An app's own function, in the form that its renderer's linker takes. */
 export interface ImportedCode {
-  /** Plain GLSL: the function's prototype, its text for the fragment stage, and a stand-in for the vertex stage. */
+  /** Plain GLSL: the function's prototype, its text for the fragment stage, and a stub for the vertex stage. */
   prototype?: string;
   fragment?: string;
   vertex?: string;
@@ -11,16 +11,29 @@ export interface ImportedCode {
   addNodes?(scope: Record<string, unknown>): void;
 }
 
-/** A `.frag` or `.glsl` file. The build writes `Declared` from its text: each uniform's type, and each option's values. */
+/**
+ * A `.frag` or `.glsl` file without its functions, which are in `ShaderCode`. The build writes `Declared` from its text:
+ * each uniform's type, and each option's values.
+ */
 export interface Shader<Declared = unknown> {
-  /** The file's name, after its folder's. */
-  readonly name: string;
+  /** A kernel's file name, after its folder's. */
+  readonly name?: string;
   readonly includes: readonly Shader[];
-  readonly glsl: string;
+  /** Its inputs, its slots, and the slots that it extends. */
+  readonly header: string;
   /** For an app's own code, which is not in our shader language. */
   readonly imported?: ImportedCode;
   /** Never there: it carries the type. */
   readonly declared?: Declared;
+}
+
+/**
+ * The functions of some shader files, for one renderer. Import a module with `?glsl` or `?tsl` to get those of every file
+ * that it reaches.
+ */
+export interface ShaderCode {
+  readonly language: 'glsl' | 'tsl';
+  readonly files: readonly (readonly [file: Shader, functions: unknown])[];
 }
 
 /** The files of these shaders, each once and after what it includes. */
@@ -41,4 +54,4 @@ export const SYNTAX = {
 
 /** The groups of each match of a form in these files. */
 export const declarations = (files: readonly Shader[], form: RegExp): string[][] =>
-  files.flatMap(({ glsl }) => [...glsl.matchAll(form)].map((match) => match.slice(1)));
+  files.flatMap(({ header }) => [...header.matchAll(form)].map((match) => match.slice(1)));

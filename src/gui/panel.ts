@@ -87,6 +87,8 @@ export class Panel {
       }
       case 'object':
         return this.addObject(gui, values, key, name);
+      case 'fixed':
+        return [];
     }
   }
 }

@@ -1,5 +1,5 @@
-// Nothing in a picture says how its LUT is laid out. A strong look must not sway the guess, so each test here
-// asks only for what all looks share, and the usual layout wins unless the evidence is clear.
+// Nothing in a picture says how its LUT is laid out. A strong grade must not sway the guess, so each test here
+// asks only for what all grades share, and the usual layout wins unless the evidence is clear.
 
 export const LAYOUTS = ['slices', 'slices-flipped', 'hald'] as const;
 
@@ -75,7 +75,7 @@ export function guessLayout(picture: LutPicture, fileName: string): { layout: Lu
     if (slices >= 0.8 * hald && hald > 0)
       return /hald/i.test(fileName) ? { layout: 'hald' } : { layout: 'slices', rival: 'hald' };
   }
-  // A look may invert or turn colours, but it does so on all three axes. Upside down, green alone goes against the others.
+  // A grade may invert or turn colours, but it does so on all three axes. Upside down, green alone goes against the others.
   const [red, green, blue] = rises(picture, 0, size - 1);
   if (green * (red + blue) > -0.002) return { layout: 'slices' };
   const isClear = green < 0 && Math.min(red, blue) > -0.03;

@@ -38,7 +38,7 @@ export function write(store: Store<Schema>, values: Tree | unknown[], name: stri
 const between = (from: number, to: number, amount: number): number =>
   amount === 1 ? to : clamp(mix(from, to, amount), Math.min(from, to), Math.max(from, to));
 
-/** `skips` names the settings of a group that the caller blends itself. */
+/** `skipped` are the settings that the caller blends itself. */
 export function blendGroup(
   store: Store<Schema>,
   schema: Schema,
@@ -46,7 +46,7 @@ export function blendGroup(
   from: Tree,
   to: Tree,
   amount: number,
-  skips: (values: Tree, name: string) => boolean,
+  skipped: readonly Schema[string][],
 ): void {
   const strengths = (schema.enabled as Field<boolean> | undefined)?.strengths;
   const startsOn = !strengths || valueOf(schema, from, 'enabled');
@@ -56,7 +56,7 @@ export function blendGroup(
   for (const name in schema) {
     const entry = schema[name];
     const fades = startsOn !== endsOn && !!strengths?.includes(name);
-    if ((from[name] === undefined && to[name] === undefined && !fades) || skips(values, name)) continue;
+    if ((from[name] === undefined && to[name] === undefined && !fades) || skipped.includes(entry)) continue;
     if (!(entry instanceof Field)) {
       blendGroup(
         store,
@@ -65,10 +65,11 @@ export function blendGroup(
         (from[name] ?? NOTHING) as Tree,
         (to[name] ?? NOTHING) as Tree,
         amount,
-        skips,
+        skipped,
       );
       continue;
     }
+    if (entry.control.kind === 'fixed') continue;
     const first = fades && isFading && !startsOn ? 0 : valueOf(schema, from, name, firstNumbers);
     const last = fades && isFading && !endsOn ? 0 : valueOf(schema, to, name);
     if (typeof first === 'number') write(store, values, name, between(first, last as number, amount));

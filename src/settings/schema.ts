@@ -17,7 +17,8 @@ export type Control =
   | { kind: 'vector'; range: Range; parts: string[] }
   | { kind: 'flag' }
   | { kind: 'choice'; choices: readonly string[] }
-  | { kind: 'object' };
+  | { kind: 'object' }
+  | { kind: 'fixed' };
 
 /** Paths of other settings, and values: it holds while any one of them matches. `*` is any value but null. */
 export type Condition = Record<string, unknown[]>;

@@ -7,7 +7,15 @@ export type Tree = Record<string, unknown>;
 export const isTree = (value: unknown): value is Tree =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
+const NOT_LISTED = ' An opt-in stage must be listed in `stages` when the settings are made.';
+
 const copy = (value: unknown): unknown => (Array.isArray(value) ? [...(value as unknown[])] : value);
+
+function isSame(held: unknown, other: unknown): boolean {
+  if (!Array.isArray(held)) return held === other;
+  for (let i = 0; i < held.length; i++) if (held[i] !== (other as unknown[])[i]) return false;
+  return true;
+}
 
 function show(value: unknown): string {
   if (Array.isArray(value))
@@ -27,6 +35,16 @@ export const defaultsOf = (schema: Schema): Tree =>
     ]),
   );
 
+/** Whether each of the schema's settings has its default. It allocates nothing. */
+export function isAtDefaults(schema: Schema, values: Tree): boolean {
+  for (const name in schema) {
+    const entry = schema[name];
+    const value = values[name];
+    if (!(entry instanceof Field ? isSame(value, entry.initial) : isAtDefaults(entry, value as Tree))) return false;
+  }
+  return true;
+}
+
 /** Throws on the first change that the schema does not allow. An `undefined` is no change. */
 export function validate(schema: Schema, changes: unknown, prefix = ''): asserts changes is Tree {
   const names = Object.keys(schema).join(', ');
@@ -36,7 +54,8 @@ export function validate(schema: Schema, changes: unknown, prefix = ''): asserts
     );
   }
   for (const [name, value] of Object.entries(changes)) {
-    if (!Object.hasOwn(schema, name)) throw new TypeError(`Unknown setting ${prefix}${name}. Allowed here: ${names}.`);
+    if (!Object.hasOwn(schema, name))
+      throw new TypeError(`Unknown setting ${prefix}${name}. Allowed here: ${names}.${prefix ? '' : NOT_LISTED}`);
     const entry = schema[name];
     if (value === undefined) continue;
     if (!(entry instanceof Field)) validate(entry, value, `${prefix}${name}.`);
@@ -70,15 +89,16 @@ const stores = new WeakMap<object, Store<Schema>>();
 /** Holds the values of one schema, and the validating view of them that users are given. */
 export class Store<S extends Schema> {
   /** Plain values, for reading on every frame. */
-  readonly values: Values<S>;
+  values: Values<S>;
   readonly live: Values<S>;
   /** Grows whenever a value changes. */
   revision = 0;
   readonly listeners = new Set<() => void>();
+  private readonly liveValues: Values<S>;
   private readonly clamped = new Set<string>();
 
   constructor(readonly schema: S) {
-    this.values = defaultsOf(schema) as Values<S>;
+    this.values = this.liveValues = defaultsOf(schema) as Values<S>;
     this.live = this.view(schema, this.values, '') as Values<S>;
     stores.set(this.live, this);
   }
@@ -90,7 +110,17 @@ export class Store<S extends Schema> {
 
   /** Applies all of the changes, or none. */
   apply(changes: Changes<S>): void {
-    this.commit(this.schema, this.values, changes, '');
+    this.commit(this.schema, this.liveValues, changes, '');
+  }
+
+  /** While `read` runs, `values` are these. The live settings and their listeners know nothing of it. */
+  tryOut(values: Values<S>, read: () => void): void {
+    this.values = values;
+    try {
+      read();
+    } finally {
+      this.values = this.liveValues;
+    }
   }
 
   private commit(schema: Schema, values: Tree, changes: unknown, prefix: string): void {
@@ -122,7 +152,7 @@ export class Store<S extends Schema> {
       const value = entry instanceof Field ? entry.read(given) : given;
       if (value === undefined) continue;
       if (!(entry instanceof Field)) this.merge(entry, old as Tree, value as Tree);
-      else if (Array.isArray(old) ? old.some((item, i) => item !== (value as unknown[])[i]) : old !== value) {
+      else if (!isSame(old, value)) {
         values[name] = Array.isArray(old) ? Object.assign(old, value) : value;
         this.revision++;
       }

@@ -66,7 +66,7 @@ test('a new stage is one folder and one line: picture, settings, panel, presets 
   const page = await openPage(addressOf(server));
   // Half of mid-grey is 33% in sRGB.
   expect(await (await page.waitForFunction('window.results', null, { polling: 100 })).jsonValue()).toEqual(
-    Array(4).fill([33, 0.5]),
+    Array(5).fill([33, 0.5]),
   );
 });
 

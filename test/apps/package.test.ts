@@ -4,7 +4,16 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 import { describe, expect, test } from 'vitest';
-import { createApp, expectReadmeToWork, home, packed, README_EXAMPLES, run, serve, tarball } from '../support/package.ts';
+import {
+  createApp,
+  expectReadmeToWork,
+  home,
+  packed,
+  README_EXAMPLES,
+  run,
+  serve,
+  tarball,
+} from '../support/package.ts';
 import { expectPicture, openPage, picture } from '../support/pages.ts';
 
 test("from npm pack, the README's examples type-check and draw", () => expectReadmeToWork(packed));
@@ -19,8 +28,16 @@ test("the README's first example gives a gold lamp a gold glow", async () => {
     const camera = new THREE.OrthographicCamera(-8, 8, 5, -5, -5, 5);`;
   writeFileSync(join(packed, 'gold.js'), `${app}\n${README_EXAMPLES[0]}`);
   const input = join(packed, 'gold.html');
-  writeFileSync(input, '<link rel="icon" href="data:,"><body style="margin:0"><script type="module" src="./gold.js"></script>');
-  await build({ root: packed, configFile: false, logLevel: 'error', build: { outDir: 'gold', rolldownOptions: { input } } });
+  writeFileSync(
+    input,
+    '<link rel="icon" href="data:,"><body style="margin:0"><script type="module" src="./gold.js"></script>',
+  );
+  await build({
+    root: packed,
+    configFile: false,
+    logLevel: 'error',
+    build: { outDir: 'gold', rolldownOptions: { input } },
+  });
   const page = await openPage(`${await serve(packed, 'gold')}gold.html`);
   await expectPicture(page, 100);
   const codes = await picture(page);

@@ -10,7 +10,8 @@ import { HdrEffect, HdrMark, HdrPipeline } from 'three-hdr-pipeline/react';
 import { HdrPass } from 'three-hdr-pipeline/react-postprocessing';
 import { barScene, expectFocused, FOCUS } from '../support/bars.ts';
 import { largestGap } from '../support/numbers.ts';
-import { nextAnimationFrame, readCanvas, takeLogs } from '../support/rig.ts';
+import { forReact } from '../support/recolor/index.ts';
+import { nextAnimationFrame, PLAIN, readCanvas, takeLogs } from '../support/rig.ts';
 import { card, disc, grey, imageScene, perspective, sceneOf } from '../support/scenes.ts';
 
 const webgpu = (parameters) => new WebGPURenderer({ ...parameters, antialias: true }).init();
@@ -324,3 +325,29 @@ test.each(['WebGL', 'WebGPU'])(
     expect([shown.at(48, 48)[3], ourLogs()]).toEqual([255, []]);
   },
 );
+
+test.each(Object.keys(SET_UPS))('%s: an opt-in stage and its settings are props', async (name) => {
+  const [Hdr, gl] = SET_UPS[name];
+  const app = mount({ gl });
+  const ref = createRef();
+  const { scene, camera } = imageScene(1, 1, () => [0.5, 0, 0]);
+  const show = (props) =>
+    app.show(
+      <>
+        <primitive object={scene} />
+        <Hdr ref={ref} stages={[forReact]} {...PLAIN} {...props} />
+      </>,
+      null,
+      { camera: Object.assign(camera, { manual: true }) },
+    );
+  const strongest = async () => {
+    const codes = (await app.frame()).at(48, 48).slice(0, 3);
+    return codes.indexOf(Math.max(...codes));
+  };
+  await show({});
+  await drawn(ref);
+  expect(await strongest()).toBe(2);
+  await show({ recolor: { enabled: false } });
+  expect(await strongest()).toBe(0);
+  expect(ourLogs()).toEqual([]);
+});

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import * as THREE from 'three';
 import { countDraws } from '../../bench/count.ts';
-import { schema } from '../../passes/chain/settings.ts';
+import { SettingsStore } from '../../passes/chain/settings.ts';
 import { Field } from '../../src/settings/schema.ts';
 import { lutOf, warm } from '../support/numbers.ts';
 import { createRig, HOSTS, PLAIN } from '../support/rig.ts';
@@ -68,7 +68,7 @@ describe.each(HOSTS)('%s', (host) => {
     const before = total();
     expect(before).toBeGreaterThan(5);
     for (const end of [0, 1]) {
-      for (const move of sliders(schema, rig.settings)) {
+      for (const move of sliders(new SettingsStore().schema, rig.settings)) {
         move(end);
         if (end === 0) rig.set(effects);
         rig.render();

@@ -12,7 +12,9 @@ export const packed = join(home, 'packed');
 export const run = (command, cwd = '.') =>
   execSync(command, { cwd, encoding: 'utf8', stdio: 'pipe', env: { ...process.env, NODE_ENV: '' } });
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
-export const README_EXAMPLES = [...readFileSync('README.md', 'utf8').matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code);
+export const README_EXAMPLES = [...readFileSync('README.md', 'utf8').matchAll(/```js\n(.*?)```/gs)].map(
+  ([, code]) => code,
+);
 
 /** An empty app with its own scene, and a page for each of the README's examples. */
 export function createApp(folder, source) {

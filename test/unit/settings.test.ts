@@ -119,7 +119,8 @@ describe('presets', () => {
   test.each([
     ['{', /not loaded/],
     ['[]', /format must be/],
-    [saved.replace('"version": 3', '"version": 4'), /version must be .*3; got 4/],
+    [saved.replace('"version": 4', '"version": 5'), /version must be .*4; got 5/],
+    [saved.replace('"stages": []', '"stages": [1]'), /stages must be a list of names/],
     [saved.replace('"hueShift": 0.4', '"hueShift": "0.4"'), /display\.hueShift must be/],
     [saved.replace('"radius"', '"radios"'), /Unknown setting bloom\.radios/],
     [saved.replace('"size": 3', '"size": 4'), /grade\.nextLut: cube\.data must be 192 finite numbers/],

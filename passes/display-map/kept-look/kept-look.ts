@@ -41,14 +41,13 @@ export const readCanvasPicture: Stage<typeof settings> = {
 /** Takes the changed light, and gives the canvas's picture with the same change, as display light. */
 export const developPicture: Stage<Record<never, never>> = {
   settings: {},
-  pass: 'display',
   per: 'picture',
   isOn: (_, frame) => !!frame.canvasPicture,
   create() {
     const develop = new Part(developShader);
     const surplus = new Part(surplusShader);
     return {
-      draw(_, { parts, frame, toHost, request: { output } }) {
+      draw(_, { parts, frame, request: { output, toHost } }) {
         develop.set('keptPaperWhite', output.paperWhiteNits / output.sdrPeakNits);
         parts.push(develop.set('keptHeadroom', output.peakNits / output.sdrPeakNits));
         if (toHost && frame.background.transparent) parts.push(surplus);

@@ -3,7 +3,7 @@ import type { Camera, Object3D, WebGPURenderer } from 'three/webgpu';
 import { DrawHooks, type DrawHook } from '../draw-hooks.js';
 import { intercept } from '../intercept.js';
 import { startNodeFrame } from './internals.js';
-import { NodeTap } from './node-tap.js';
+import { NodePatch } from './node-patch.js';
 
 type Method = (...parts: unknown[]) => unknown;
 
@@ -19,19 +19,19 @@ const queues = new WeakMap<WebGPURenderer, Promise<unknown>>();
 
 /** Compiles a scene as a frame would draw it to the current target. That includes what the camera does not see now. */
 function compileAll(renderer: WebGPURenderer, scene: Object3D, camera: Camera): Promise<unknown> {
-  const tap = NodeTap.join(renderer);
-  const replaced = tap.beginScene(scene);
+  const patch = NodePatch.join(renderer);
+  const replaced = patch.beginScene(scene);
   const culled: Object3D[] = [];
   scene.traverse((object) => object.frustumCulled && culled.push(object));
   for (const object of culled) object.frustumCulled = false;
-  tap.covered = renderer.getRenderTarget();
+  patch.covered = renderer.getRenderTarget();
   try {
     return renderer.compileAsync(scene, camera);
   } finally {
     for (const object of culled) object.frustumCulled = true;
-    tap.covered = null;
-    tap.endScene(replaced);
-    tap.leave();
+    patch.covered = null;
+    patch.endScene(replaced);
+    patch.leave();
   }
 }
 

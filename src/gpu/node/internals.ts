@@ -61,12 +61,12 @@ export function watchDeviceLoss(renderer: WebGPURenderer, listener: (message: st
   return () => void listeners.delete(listener);
 }
 
-interface Look {
+interface OutputSettings {
   outputColorSpace: string;
   toneMapping: number;
 }
 
-interface PipelineContext extends Partial<Look> {
+interface PipelineContext extends Partial<OutputSettings> {
   /** It has those two from r184 on. */
   renderPipeline?: RenderPipeline & {
     _outputColorSpace?: string;
@@ -78,7 +78,7 @@ interface PipelineContext extends Partial<Look> {
 }
 
 /** While a `RenderPipeline` draws, the renderer's own settings are hidden. */
-export function outputSettingsOf(builder: NodeBuilder): Look | undefined {
+export function outputSettingsOf(builder: NodeBuilder): OutputSettings | undefined {
   const { renderPipeline: pipeline, outputColorSpace, toneMapping } = builder.context as PipelineContext;
   return (
     pipeline && {

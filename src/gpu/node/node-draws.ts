@@ -5,7 +5,7 @@ import type { Material, NodeMaterial, Object3D, RenderTarget, WebGPURenderer } f
 import { intercept } from '../intercept.js';
 import { coverOf, type MaskedObjects } from '../masked-objects.js';
 import { Replacements } from '../replacements.js';
-import { leavesCoverage, type SceneTap } from '../scene-tap.js';
+import { leavesCoverage, type ScenePatch } from '../scene-patch.js';
 import { isCompilingScene } from './internals.js';
 import { NodeMasks } from './node-masks.js';
 
@@ -20,7 +20,7 @@ export class NodeDraws {
 
   constructor(
     private readonly renderer: WebGPURenderer,
-    private readonly tap: SceneTap,
+    private readonly patch: ScenePatch,
   ) {
     this.nodeMasks = new NodeMasks(renderer);
   }
@@ -46,12 +46,12 @@ export class NodeDraws {
 
   /** Returns whether the object is to be drawn. */
   private prepare(object: Object3D, material: Material, target: RenderTarget | null, isListed: boolean): boolean {
-    const { renderer, replaced, tap, masks, nodeMasks } = this;
+    const { renderer, replaced, patch, masks, nodeMasks } = this;
     const { mark } = replaced;
     const isMask = !!masks && target === this.layer;
     const mask = isMask && isListed ? masks.maskOf(object, material) : null;
     if (masks) replaced.replace(renderer, 'contextNode', nodeMasks.contextFor(!!mask));
-    if (!isMask && !(target && target === tap.covered)) return true;
+    if (!isMask && !(target && target === patch.covered)) return true;
 
     // With no MRT of the renderer's, three would write the material's extra outputs in place of its colour.
     if ((material as NodeMaterial).mrtNode && !renderer.getMRT())
@@ -66,7 +66,7 @@ export class NodeDraws {
       return !!mask || material.stencilWrite;
     }
     // What a callback draws saves and restores the picture alone.
-    if (leavesCoverage(material, tap) || (!isListed && tap.coveredClear.alpha >= 1)) this.blendColorAlone(material);
+    if (leavesCoverage(material, patch) || (!isListed && patch.coveredClear.alpha >= 1)) this.blendColorAlone(material);
     // three compiles in the background only after the material is as it was again, so this one has to wait for a draw.
     return replaced.mark === mark || !isCompilingScene(renderer);
   }

@@ -19,12 +19,14 @@ import type { Gamut } from '../../color/gamut.js';
 import type { CanvasAbility } from '../canvas-ability.js';
 import { canvasColorSpace } from '../color-spaces.js';
 import type { EffectCode, Format, Gpu, Linked, Program, Size } from '../gpu.js';
+import { DrawHooks } from '../draw-hooks.js';
 import { isSwiftShader } from '../gl-driver.js';
 import { keepSamples } from '../keep-samples.js';
 import type { MaskedObjects } from '../masked-objects.js';
 import { threeIsAtLeast } from '../requirements.js';
 import { SceneInfo } from '../scene-info.js';
-import type { ImportedCode } from '../shader.js';
+import { ShaderLibrary } from '../shader-library.js';
+import type { ImportedCode, ShaderCode } from '../shader.js';
 import { blendingOf, Shapes } from '../shapes.js';
 import { drawBareScene, sceneTargetOptions, targetOptions, viewportSizeOf } from '../targets.js';
 import { compileNodeFrame } from './compile-frame.js';
@@ -32,7 +34,7 @@ import { importNodeEffect } from './import-effect.js';
 import { allowRenderToTexture, describeCanvas, nativeContext, type NativeContext } from './internals.js';
 import { requireCompileInternals, requireNodeInternals } from './needed-internals.js';
 import { buildNodes, type NodeShader } from './node-program.js';
-import { NodeTap } from './node-tap.js';
+import { NodePatch } from './node-patch.js';
 
 /** What a node material's code depends on in a texture: a change in any of it needs a new build. */
 function samplingTraits(texture: Texture): number {
@@ -47,6 +49,7 @@ function samplingTraits(texture: Texture): number {
 /** `Gpu` on three's `WebGPURenderer`, with either of its back ends. */
 export class NodeGpu implements Gpu {
   readonly backend: Gpu['backend'];
+  readonly shaders = new ShaderLibrary<NodeShader>('tsl');
   readonly yDown = true;
   readonly generation = 0;
   readonly hasColorSpaces: boolean;
@@ -82,8 +85,10 @@ export class NodeGpu implements Gpu {
 
   constructor(
     readonly renderer: WebGPURenderer,
-    private readonly shaders: Record<string, NodeShader>,
+    ...code: ShaderCode[]
   ) {
+    if (!renderer.initialized) throw new Error('The renderer is not ready. Call await renderer.init() first.');
+    for (const each of code) this.shaders.add(each);
     requireNodeInternals(renderer);
     this.info = new SceneInfo(renderer, 'drawCalls', 'frameCalls');
     const { gl, device } = (this.context = nativeContext(renderer));
@@ -95,6 +100,10 @@ export class NodeGpu implements Gpu {
     this.hasHalf = this.hasFloat || this.context.gl?.getExtension('EXT_color_buffer_half_float') !== null;
     this.hasColorSpaces = !this.context.gl || 'drawingBufferColorSpace' in Object.getPrototypeOf(this.context.gl);
     this.canvasAbility = describeCanvas(renderer);
+  }
+
+  get onlyCompiles(): boolean {
+    return DrawHooks.of(this.renderer).areReplaced;
   }
 
   get exposure(): number {
@@ -206,18 +215,18 @@ export class NodeGpu implements Gpu {
 
   drawScene(scene: Object3D, camera: Camera, target: RenderTarget, clear: boolean, masks?: MaskedObjects): void {
     const { renderer } = this;
-    const tap = NodeTap.join(renderer);
-    const mark = tap.scalePoints();
+    const patch = NodePatch.join(renderer);
+    const mark = patch.scalePoints();
     const allowDiscard = this.keepSamples();
-    tap.draws.layer = target;
-    tap.draws.masks = masks ?? null;
+    patch.draws.layer = target;
+    patch.draws.masks = masks ?? null;
     renderer.setRenderTarget(target);
     try {
       drawBareScene(renderer, scene, camera, clear);
     } finally {
-      tap.draws.layer = tap.draws.masks = null;
-      tap.endScene(mark);
-      tap.leave();
+      patch.draws.layer = patch.draws.masks = null;
+      patch.endScene(mark);
+      patch.leave();
       allowDiscard?.();
     }
   }

@@ -2,6 +2,7 @@
 import { Fn, float, positionGeometry, uniform, varying, vec2, vec3, vec4 } from 'three/tsl';
 import { Texture, TextureNode, type Node } from 'three/webgpu';
 import type { Linked, Options } from '../gpu.js';
+import type { ShaderLibrary } from '../shader-library.js';
 import { declarations, SYNTAX } from '../shader.js';
 
 type Step = (...values: Node[]) => Node<'vec4'>;
@@ -31,7 +32,7 @@ class Sampler extends TextureNode {
   }
 }
 
-export function buildNodes(linked: Linked, shaders: Record<string, NodeShader>, placeholder: Texture): NodeProgram {
+export function buildNodes(linked: Linked, shaders: ShaderLibrary<NodeShader>, placeholder: Texture): NodeProgram {
   const { files, options, uniforms, stepsOf } = linked;
   const scope: Scope = { spriteIndex: positionGeometry.z };
   const call = (name: string, ...values: Node[]): Node<'vec4'> => (scope[name] as Step)(...values);
@@ -44,7 +45,7 @@ export function buildNodes(linked: Linked, shaders: Record<string, NodeShader>, 
     scope[name] = node;
     return { cell, node };
   });
-  for (const { name, imported } of files) (imported?.addNodes ?? shaders[name])(scope, options);
+  for (const file of files) (file.imported?.addNodes ?? (shaders.of(file) as NodeShader))(scope, options);
   for (const [, slot] of declarations(files, SYNTAX.slot)) {
     scope[slot] = (first: Node, ...rest: Node[]) =>
       stepsOf(slot).reduce((value, step) => call(step, value, ...rest), first);

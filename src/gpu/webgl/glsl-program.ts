@@ -1,5 +1,6 @@
 // Writes a linked kernel as plain GLSL.
 import type { Linked } from '../gpu.js';
+import type { ShaderLibrary } from '../shader-library.js';
 import { declarations, SYNTAX } from '../shader.js';
 
 export const PRECISION = 'precision highp float;precision highp int;precision highp sampler2D;';
@@ -14,9 +15,15 @@ function defineSlots({ files, stepsOf }: Linked): string[] {
   });
 }
 
-export function writeGlsl(linked: Linked): { vertexShader: string; fragmentShader: string } {
+export function writeGlsl(
+  linked: Linked,
+  shaders: ShaderLibrary<string>,
+): { vertexShader: string; fragmentShader: string } {
   const { files, options } = linked;
-  const body = [...files.map(({ glsl, imported }) => glsl + (imported?.prototype ?? '')), ...defineSlots(linked)]
+  const body = [
+    ...files.map((file) => file.header + (file.imported?.prototype ?? shaders.of(file))),
+    ...defineSlots(linked),
+  ]
     .join('')
     .replace(SYNTAX.option, (_, name: string) => `const bool ${name}=${!!options[name]};`)
     .replace(SYNTAX.choice, (_, name: string, value: string) => `${options[name] === value}`)

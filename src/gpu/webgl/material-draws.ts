@@ -2,7 +2,7 @@
 import { NormalBlending, type Material, type Object3D, type RenderTarget, type WebGLRenderer } from 'three';
 import { intercept } from '../intercept.js';
 import { coverOf, type MaskedObjects } from '../masked-objects.js';
-import { leavesCoverage, type SceneTap } from '../scene-tap.js';
+import { leavesCoverage, type ScenePatch } from '../scene-patch.js';
 import { programOf } from './internals.js';
 import { requireDrawInternals } from './needed-internals.js';
 import { ProgramVariants, Variant } from './program-variants.js';
@@ -33,7 +33,7 @@ export class MaterialDraws {
 
   constructor(
     private readonly renderer: WebGLRenderer,
-    private readonly tap: SceneTap,
+    private readonly patch: ScenePatch,
   ) {
     this.variants = new ProgramVariants(renderer);
   }
@@ -49,7 +49,7 @@ export class MaterialDraws {
       variants.wrap(),
       intercept(renderer, 'renderBufferDirect', (draw) => (camera, scene, geometry, material, object, group) => {
         const target = renderer.getRenderTarget();
-        const isOurs = !!target && (target === this.tap.covered || target === this.layer);
+        const isOurs = !!target && (target === this.patch.covered || target === this.layer);
         const { object: outer, isListed } = this;
         if (!isOurs && !outer && !variants.isOn)
           return draw.call(renderer, camera, scene, geometry, material, object, group);
@@ -80,7 +80,7 @@ export class MaterialDraws {
   /** Has `compile` make the programs that a draw to the current target would use. */
   compiling<Result>(compile: () => Result): Result {
     const target = this.renderer.getRenderTarget();
-    const isOurs = !!target && (target === this.tap.covered || target === this.layer);
+    const isOurs = !!target && (target === this.patch.covered || target === this.layer);
     const mark = this.variants.begin(isOurs ? this.variantFor(null) : Variant.none, null);
     try {
       return compile();
@@ -108,13 +108,13 @@ export class MaterialDraws {
   }
 
   private prepareScene(material: Material): void {
-    const { gl, tap } = this;
+    const { gl, patch } = this;
     if (this.onNoLight && !this.variants.isExtended(material)) {
       // WebGL refuses a draw that leaves out one of the target's textures.
       gl.drawBuffers([gl.COLOR_ATTACHMENT0]);
       this.skipsLight = true;
       if (this.isListed && material.colorWrite) this.onNoLight(material);
-    } else if (material.colorWrite && leavesCoverage(material, tap)) {
+    } else if (material.colorWrite && leavesCoverage(material, patch)) {
       // The picture's alpha is the canvas's own, so where the driver can, only the light's is kept.
       const indexed = this.onNoLight && this.renderer.extensions.has('OES_draw_buffers_indexed');
       const extension = indexed && (this.renderer.extensions.get('OES_draw_buffers_indexed') as IndexedMasks);

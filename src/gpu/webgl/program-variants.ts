@@ -29,7 +29,7 @@ function aliasOf(colorSpace: string, variant: number): string {
   return names[variant];
 }
 
-/** For each fragment shader that was asked for as a variant. They outlive a tap, as three keeps them. */
+/** For each fragment shader that was asked for as a variant. They outlive a patch, as three keeps them. */
 const made = new WeakMap<WebGLShader, { variant: number; isExtended: boolean }>();
 
 export class ProgramVariants {

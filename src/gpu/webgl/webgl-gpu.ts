@@ -26,14 +26,15 @@ import { keepSamples } from '../keep-samples.js';
 import type { MaskedObjects } from '../masked-objects.js';
 import { Replacements } from '../replacements.js';
 import { SceneInfo } from '../scene-info.js';
-import type { ImportedCode } from '../shader.js';
+import { ShaderLibrary } from '../shader-library.js';
+import type { ImportedCode, ShaderCode } from '../shader.js';
 import { blendingOf, Shapes } from '../shapes.js';
 import { drawBareScene, sceneTargetOptions, targetOptions, viewportSizeOf } from '../targets.js';
 import { writeGlsl } from './glsl-program.js';
 import { importGlslEffect } from './import-effect.js';
 import { allowRenderToTexture } from './internals.js';
 import { requireWebGlInternals } from './needed-internals.js';
-import { RendererTap } from './renderer-tap.js';
+import { WebGlPatch } from './webgl-patch.js';
 
 const PLAIN_CANVAS: CanvasAbility = {
   extended: false,
@@ -43,6 +44,7 @@ const PLAIN_CANVAS: CanvasAbility = {
 /** `Gpu` on three's `WebGLRenderer`. */
 export class WebGlGpu implements Gpu {
   readonly backend = 'webgl';
+  readonly shaders = new ShaderLibrary<string>('glsl');
   readonly yDown = false;
   readonly readsDepthBesideStencil = true;
   readonly hasColorSpaces: boolean;
@@ -50,7 +52,7 @@ export class WebGlGpu implements Gpu {
   generation = 0;
   layer = 0;
 
-  private joinedTap?: RendererTap;
+  private joinedPatch?: WebGlPatch;
   private readonly info: SceneInfo;
   private readonly replaced = new Replacements();
   private readonly observer = {};
@@ -68,7 +70,11 @@ export class WebGlGpu implements Gpu {
   };
   private readonly onRestored = (): void => void this.generation++;
 
-  constructor(readonly renderer: WebGLRenderer) {
+  constructor(
+    readonly renderer: WebGLRenderer,
+    ...code: ShaderCode[]
+  ) {
+    for (const each of code) this.shaders.add(each);
     requireWebGlInternals(renderer);
     this.info = new SceneInfo(renderer, 'calls');
     this.overflowsToNan = isSwiftShader(this.gl);
@@ -78,8 +84,8 @@ export class WebGlGpu implements Gpu {
   }
 
   /** It is joined when first needed, and left on dispose. */
-  get tap(): RendererTap {
-    return (this.joinedTap ??= RendererTap.join(this.renderer, this.observer));
+  get patch(): WebGlPatch {
+    return (this.joinedPatch ??= WebGlPatch.join(this.renderer, this.observer));
   }
 
   get canvasAbility(): CanvasAbility {
@@ -96,6 +102,10 @@ export class WebGlGpu implements Gpu {
 
   get toneMapping(): number {
     return this.renderer.toneMapping;
+  }
+
+  get onlyCompiles(): boolean {
+    return DrawHooks.of(this.renderer).areReplaced;
   }
 
   get exposure(): number {
@@ -136,7 +146,7 @@ export class WebGlGpu implements Gpu {
 
   compile(linked: Linked): Program {
     const material = new RawShaderMaterial({
-      ...writeGlsl(linked),
+      ...writeGlsl(linked, this.shaders),
       name: linked.name,
       glslVersion: GLSL3,
       uniforms: Object.assign(
@@ -178,7 +188,7 @@ export class WebGlGpu implements Gpu {
         if (isCompiling || (drawsScenes && !isKernel && renderer.getRenderTarget())) return draw(object, camera);
         isCompiling = true;
         try {
-          compiling.push(this.tap.materials.compiling<unknown>(() => renderer[method](object, camera)));
+          compiling.push(this.patch.materials.compiling<unknown>(() => renderer[method](object, camera)));
         } finally {
           isCompiling = false;
         }
@@ -206,7 +216,7 @@ export class WebGlGpu implements Gpu {
 
   drawScene(scene: Object3D, camera: Camera, target: RenderTarget, clear: boolean, masks?: MaskedObjects): void {
     const { renderer, replaced } = this;
-    const { materials } = this.tap;
+    const { materials } = this.patch;
     const allowDiscard = this.keepSamples();
     replaced.replace(renderer.shadowMap, 'autoUpdate', false);
     replaced.replace(materials, 'layer', target);
@@ -266,8 +276,8 @@ export class WebGlGpu implements Gpu {
   dispose(): void {
     if (this.tagged) this.tagCanvas(gamutOf(this.outputColorSpace));
     this.shapes.dispose();
-    this.joinedTap?.leave(this.observer);
-    this.joinedTap = undefined;
+    this.joinedPatch?.leave(this.observer);
+    this.joinedPatch = undefined;
     this.renderer.domElement.removeEventListener('webglcontextrestored', this.onRestored);
   }
 }

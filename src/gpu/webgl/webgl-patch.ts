@@ -3,7 +3,7 @@ import { Color } from 'three';
 import type { Camera, Object3D, RenderTarget, WebGLRenderer } from 'three';
 import { DrawHooks, type ClearCall, type DrawHook, type Render } from '../draw-hooks.js';
 import { intercept } from '../intercept.js';
-import { Clear, type SceneTap } from '../scene-tap.js';
+import { Clear, type ScenePatch } from '../scene-patch.js';
 import { copyFromTarget } from './framebuffer-copy.js';
 import { LIGHT_TEXTURE, MaterialDraws } from './material-draws.js';
 
@@ -15,11 +15,11 @@ export interface RenderObserver {
   afterColorClear?(): void;
 }
 
-const taps = new WeakMap<WebGLRenderer, RendererTap>();
+const patches = new WeakMap<WebGLRenderer, WebGlPatch>();
 const written = /* @__PURE__ */ new Float32Array(4);
 
-/** All observers of a renderer share one tap, which leaves with the last. */
-export class RendererTap implements SceneTap, DrawHook {
+/** All observers of a renderer share one patch, which leaves with the last. */
+export class WebGlPatch implements ScenePatch, DrawHook {
   covered: RenderTarget | null = null;
   alphaStep = 0;
   isLaterView = false;
@@ -50,11 +50,11 @@ export class RendererTap implements SceneTap, DrawHook {
     this.materials = new MaterialDraws(renderer, this);
   }
 
-  static join(renderer: WebGLRenderer, observer: RenderObserver): RendererTap {
-    const tap = taps.get(renderer) ?? new RendererTap(renderer);
-    taps.set(renderer, tap);
-    if (tap.observers.push(observer) === 1) tap.wrap();
-    return tap;
+  static join(renderer: WebGLRenderer, observer: RenderObserver): WebGlPatch {
+    const patch = patches.get(renderer) ?? new WebGlPatch(renderer);
+    patches.set(renderer, patch);
+    if (patch.observers.push(observer) === 1) patch.wrap();
+    return patch;
   }
 
   leave(observer: RenderObserver): void {

@@ -1,6 +1,6 @@
 // The two LUT slots, before the tone mapper. Both are always there, so that a cross-fade compiles nothing.
-#include "../looks.glsl"
-#include "look.glsl"
+#include "../luts.glsl"
+#include "lut.glsl"
 
 uniform sampler2D firstSceneLut;
 uniform sampler2D secondSceneLut;
@@ -9,15 +9,15 @@ uniform vec2 sceneWeights;
 // Paper white over 10000 nits.
 uniform float pqUnit;
 
-extend sceneLook with applySceneLooks;
+extend sceneLut with applySceneLuts;
 
-vec3 applySceneLooks(vec3 color) {
+vec3 applySceneLuts(vec3 color) {
   vec3 graded = color;
   if (sceneWeights.x > 0.0) {
-    graded += (applyLook(firstSceneLut, color, pqUnit) - color) * sceneWeights.x;
+    graded += (applyLut(firstSceneLut, color, pqUnit) - color) * sceneWeights.x;
   }
   if (sceneWeights.y > 0.0) {
-    graded += (applyLook(secondSceneLut, color, pqUnit) - color) * sceneWeights.y;
+    graded += (applyLut(secondSceneLut, color, pqUnit) - color) * sceneWeights.y;
   }
   return graded;
 }

@@ -1,5 +1,5 @@
 // How a host learns each pixel's coverage while the scene is drawn. An opaque background is cleared to an alpha just
-// under 1, and whatever covers it writes 1. Both renderers have a tap that does this.
+// under 1, and whatever covers it writes 1. Both renderers have a patch that does this.
 import { AdditiveBlending, Color, CustomBlending, OneFactor } from 'three';
 import type { Material, MeshPhysicalMaterial, RenderTarget } from 'three';
 
@@ -28,7 +28,7 @@ export class Clear {
   }
 }
 
-export interface SceneTap {
+export interface ScenePatch {
   /** The target whose alpha is to hold coverage, while the scene is drawn to it. */
   covered: RenderTarget | null;
   /** The step for an opaque clear of that target. With 0 it is cleared as usual. */
@@ -45,7 +45,7 @@ const addsLight = ({ blending, blendDst }: Material): boolean =>
   blending === AdditiveBlending || (blending === CustomBlending && blendDst === OneFactor);
 
 /** Whether the background still shows through it, though three would have it write an alpha of 1. */
-export function leavesCoverage(material: Material, { coveredClear, keepsCanvasAlpha }: SceneTap): boolean {
+export function leavesCoverage(material: Material, { coveredClear, keepsCanvasAlpha }: ScenePatch): boolean {
   if (coveredClear.alpha < 1) return !keepsCanvasAlpha && addsLight(material);
   return addsLight(material) || (material as MeshPhysicalMaterial).transmission > 0;
 }

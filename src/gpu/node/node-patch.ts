@@ -5,7 +5,7 @@ import type { Material, Node, Object3D, RenderTarget, Scene, WebGPURenderer } fr
 import { intercept } from '../intercept.js';
 import { Replacements } from '../replacements.js';
 import { backgroundOf } from '../scene-graph.js';
-import { Clear, type SceneTap } from '../scene-tap.js';
+import { Clear, type ScenePatch } from '../scene-patch.js';
 import { colorOfNode, nativeContext, type RenderContext } from './internals.js';
 import { requirePassInternals } from './needed-internals.js';
 import { NodeDraws } from './node-draws.js';
@@ -16,7 +16,7 @@ interface Backend {
   clear(color: boolean, depth: boolean, stencil: boolean, context: RenderContext | null, ...rest: unknown[]): void;
 }
 
-const taps = new WeakMap<WebGPURenderer, NodeTap>();
+const patches = new WeakMap<WebGPURenderer, NodePatch>();
 
 export function nodeBackgroundOf(scene: Object3D): Color | 'picture' | null {
   const { backgroundNode, backgroundIntensity } = scene as Scene;
@@ -24,8 +24,8 @@ export function nodeBackgroundOf(scene: Object3D): Color | 'picture' | null {
   return (backgroundIntensity === 1 && colorOfNode(backgroundNode)) || 'picture';
 }
 
-/** All hosts on a renderer share one tap, which leaves with the last. */
-export class NodeTap implements SceneTap {
+/** All hosts on a renderer share one patch, which leaves with the last. */
+export class NodePatch implements ScenePatch {
   covered: RenderTarget | null = null;
   alphaStep = 0;
   isLaterView = false;
@@ -48,11 +48,11 @@ export class NodeTap implements SceneTap {
     this.draws = new NodeDraws(renderer, this);
   }
 
-  static join(renderer: WebGPURenderer): NodeTap {
-    const tap = taps.get(renderer) ?? new NodeTap(renderer);
-    taps.set(renderer, tap);
-    if (++tap.users === 1) tap.wrap();
-    return tap;
+  static join(renderer: WebGPURenderer): NodePatch {
+    const patch = patches.get(renderer) ?? new NodePatch(renderer);
+    patches.set(renderer, patch);
+    if (++patch.users === 1) patch.wrap();
+    return patch;
   }
 
   leave(): void {

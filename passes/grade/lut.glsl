@@ -96,7 +96,7 @@ vec3 encodeCameraLog(sampler2D lut, vec3 x) {
 }
 
 // `pqUnit` is paper white over 10000 nits.
-vec3 applyLook(sampler2D lut, vec3 c, float pqUnit) {
+vec3 applyLut(sampler2D lut, vec3 c, float pqUnit) {
   vec3 header = lutTexel(lut, 0);
   float curve = header.z;
   float top = curve == ACES_CC || curve == ACES_CCT ? 222.860944 : 1.0;
