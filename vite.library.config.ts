@@ -1,5 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { defineConfig } from 'vite';
+import { chunkOf } from './tools/library-chunks.ts';
+import { shortenedMembers } from './tools/shorten-members.ts';
 import { shortenedShaders } from './tools/shorten-shaders.ts';
 import { tolerantImports } from './tools/tolerant-imports.ts';
 
@@ -7,19 +9,23 @@ const hosts = readdirSync('hosts').filter((name) => name !== 'composer' && name 
 const entry = Object.fromEntries(hosts.map((name) => [name === 'core' ? 'index' : name, `hosts/${name}/index.ts`]));
 
 export default defineConfig({
-  plugins: [...shortenedShaders(), tolerantImports()],
+  plugins: [
+    ...shortenedShaders(),
+    tolerantImports(),
+    ...(process.env.NM ? [] : [shortenedMembers(Object.values(entry))]),
+  ],
   build: {
     target: 'es2022',
     minify: false,
     lib: { entry, formats: ['es'] },
     rolldownOptions: {
       external: [/^(three|postprocessing|lil-gui|mediabunny|react|@react-three|@monogrid)($|\/)/],
+      preserveEntrySignatures: 'allow-extension',
       output: {
         // So that a Server Component can import the tags.
         banner: ({ isEntry, name }) => (isEntry && name.startsWith('react') ? "'use client';" : ''),
         chunkFileNames: 'chunks/[name].js',
-        // Side by side, the shaders compress better.
-        codeSplitting: { groups: [{ name: 'shaders', test: /\.(frag|glsl)$/ }] },
+        codeSplitting: { groups: [{ name: chunkOf }], includeDependenciesRecursively: false },
       },
     },
   },

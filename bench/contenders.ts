@@ -25,7 +25,7 @@ import {
   type HdrSettings,
 } from 'three-hdr-pipeline';
 import { HdrPass as PmndrsHdrPass } from 'three-hdr-pipeline/postprocessing';
-import { HdrPass as ThreeHdrPass } from 'three-hdr-pipeline/webgl';
+import { HdrPass as ThreeHdrPass, HdrPipeline as WebGlPipeline } from 'three-hdr-pipeline/webgl';
 import { HdrPipeline } from 'three-hdr-pipeline/webgpu';
 import { FOCUS_DISTANCE, type View } from './scene.ts';
 
@@ -38,6 +38,7 @@ export interface Drawer {
 
 export interface Contender extends Drawer {
   name: string;
+  compileAsync?(): Promise<void>;
   dispose(): void;
 }
 
@@ -69,11 +70,18 @@ class PmndrsChains {
     const { renderer, view, multisampling } = this;
     const composer = new pmndrs.EffectComposer(renderer, { frameBufferType: THREE.HalfFloatType, multisampling });
     for (const each of [new pmndrs.RenderPass(view.scene, view.camera), ...passes]) composer.addPass(each);
-    return { name, renderer, render: () => (before?.(), composer.render(STEP)), dispose: () => composer.dispose() };
+    const compileAsync = async (): Promise<void> => (passes[0] as Partial<PmndrsHdrPass>).compileAsync?.(composer);
+    return {
+      name,
+      renderer,
+      compileAsync,
+      render: () => (before?.(), composer.render(STEP)),
+      dispose: () => composer.dispose(),
+    };
   }
 
   copy(): Contender {
-    return this.chain('copy', [new pmndrs.ShaderPass(new THREE.ShaderMaterial(CopyShader).clone(), 'tDiffuse')]);
+    return this.chain('copy', [new pmndrs.CopyPass()]);
   }
 
   ours(name: string, changes?: HdrOptions): Contender {
@@ -130,6 +138,19 @@ export function onPmndrs(renderer: THREE.WebGLRenderer, view: View): Contender[]
 
 export const withMsaa = (renderer: THREE.WebGLRenderer, view: View): Contender[] =>
   new PmndrsChains(renderer, view, 4).withAndWithoutLens();
+
+/** The README's first example, on a renderer with antialiasing. The peer has bloom and ACES. */
+export function withKeptLook(renderer: THREE.WebGLRenderer, own: THREE.WebGLRenderer, view: View): Contender[] {
+  const chains = new PmndrsChains(renderer, view, 4);
+  const aces = new pmndrs.ToneMappingEffect({ mode: pmndrs.ToneMappingMode.ACES_FILMIC });
+  own.toneMapping = THREE.ACESFilmicToneMapping;
+  const hdr = new WebGlPipeline(own, view.scene, view.camera, { display: { mapper: 'renderer' } });
+  return [
+    chains.copy(),
+    { name: 'ours', renderer: own, render: () => hdr.render(STEP), dispose: () => hdr.dispose() },
+    chains.chain('peer', [new pmndrs.EffectPass(view.camera, new pmndrs.BloomEffect(PEER_BLOOM), aces)]),
+  ];
+}
 
 export function scriptTimeChains(renderer: THREE.WebGLRenderer, view: View): Contender[] {
   const chains = new PmndrsChains(renderer, view);

@@ -1,18 +1,29 @@
 import { WebGLRenderer, type RenderTarget } from 'three';
 import { WebGPURenderer } from 'three/webgpu';
-import { onPmndrs, onThree, onWebGpu, withMarks, withMsaa, type Contender, type Renderer } from './contenders.ts';
+import {
+  onPmndrs,
+  onThree,
+  onWebGpu,
+  withKeptLook,
+  withMarks,
+  withMsaa,
+  type Contender,
+  type Renderer,
+} from './contenders.ts';
 import { countDraws, type Counts } from './count.ts';
 import { compareFits } from './fits.ts';
 import { compareLenses } from './lens/compare.ts';
 import { profile } from './profile.ts';
-import { createCrowd, createView, createWhiteView, type View } from './scene.ts';
+import { createCrowd, createTexturedView, createView, type View } from './scene.ts';
 import { compareFirstFrames, compareScriptTime } from './stalls.ts';
 import { table } from './table.ts';
 import { timeFrame, timeInterleaved } from './timer.ts';
 
 const query = new URLSearchParams(location.search);
 const ROUNDS = Number(query.get('rounds') ?? 21);
-const parts = (query.get('parts') ?? 'pmndrs,white,marks,three,webgpu,script,first-frame,scaling').split(',');
+const parts = (query.get('parts') ?? 'pmndrs,wall,white,kept-look,marks,three,webgpu,script,first-frame,scaling').split(
+  ',',
+);
 const report = document.querySelector('#report') as HTMLElement;
 const view = await createView();
 
@@ -83,10 +94,17 @@ async function scaling(): Promise<void> {
 
 report.textContent = `${gpuName()}\n1280×720, medians of ${ROUNDS} interleaved frames\n`;
 if (parts.includes('pmndrs')) await compare('pmndrs', onPmndrs(sized(new WebGLRenderer()), view));
-if (parts.includes('white')) {
-  const white = await createWhiteView();
-  if (parts.includes('profile')) report.append(profile(withMsaa(sized(new WebGLRenderer()), white), ROUNDS));
-  else await compare('pmndrs, white background, MSAA', withMsaa(sized(new WebGLRenderer()), white), white);
+for (const behind of ['wall', 'white'] as const) {
+  if (!parts.includes(behind)) continue;
+  const textured = await createTexturedView(behind);
+  const contenders = withMsaa(sized(new WebGLRenderer()), textured);
+  if (parts.includes('profile')) report.append(profile(contenders, ROUNDS));
+  else await compare(`pmndrs, textures and MSAA, ${behind} behind`, contenders, textured);
+}
+if (parts.includes('kept-look')) {
+  const textured = await createTexturedView('wall');
+  const [renderer, own] = [false, true].map((antialias) => sized(new WebGLRenderer({ antialias })));
+  await compare('pmndrs, the kept look', withKeptLook(renderer, own, textured), textured);
 }
 if (parts.includes('marks')) {
   const crowd = createCrowd();

@@ -33,10 +33,37 @@ export async function createView(): Promise<View> {
   return { scene, camera: new THREE.PerspectiveCamera(40, 16 / 9, 0.5, 50) };
 }
 
-/** The same objects, with a white background in place of the panorama. */
-export async function createWhiteView(): Promise<View> {
+/** Grain of all sizes, about as strong as that of wood or concrete. */
+function createGrain(repeats: number): THREE.Texture {
+  const SIDE = 256;
+  const noise = (x: number, y: number): number => THREE.MathUtils.seededRandom(1 + x + 4 * SIDE * y) - 0.5;
+  const codes = new Uint8Array(4 * SIDE * SIDE).fill(255);
+  for (let i = 0; i < SIDE * SIDE; i++) {
+    const octaves = [0, 1, 2, 3].map((level) => noise(((i % SIDE) >> level) + SIDE * level, (i / SIDE) >> level));
+    codes.fill(200 + 14 * octaves.reduce((sum, each) => sum + each), 4 * i, 4 * i + 3);
+  }
+  const texture = new THREE.DataTexture(codes, SIDE, SIDE);
+  texture.repeat.set(repeats, repeats / 2);
+  texture.wrapS = texture.wrapT = THREE.RepeatWrapping;
+  const filters = { magFilter: THREE.LinearFilter, minFilter: THREE.LinearMipmapLinearFilter, generateMipmaps: true };
+  return Object.assign(texture, filters, { colorSpace: THREE.SRGBColorSpace, needsUpdate: true });
+}
+
+/** The same objects and some boxes, with grain on them, as texture can set off a search for edges. */
+export async function createTexturedView(behind: 'wall' | 'white'): Promise<View> {
   const view = await createView();
-  view.scene.remove(view.scene.children[0]).background = new THREE.Color('#ffffff');
+  const { scene } = view;
+  const [wall, ...objects] = scene.children as THREE.Mesh<THREE.BufferGeometry, THREE.MeshBasicMaterial>[];
+  const map = createGrain(2);
+  for (const { material } of objects) material.map &&= map;
+  for (let i = 0; i < 12; i++) {
+    const material = new THREE.MeshBasicMaterial({ map, color: new THREE.Color().setHSL(i / 12, 0.6, 0.5) });
+    scene.add(
+      new THREE.Mesh(new THREE.BoxGeometry(1, 2, 1).translate(1.7 * i - 9.5, 1.5, -11 - 2 * (i % 4)), material),
+    );
+  }
+  wall.material.map = createGrain(8);
+  if (behind === 'white') scene.remove(wall).background = new THREE.Color('#ffffff');
   return view;
 }
 

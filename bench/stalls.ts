@@ -7,6 +7,7 @@ import { timeFrame, timeInterleaved } from './timer.ts';
 
 const OBJECTS = 20_000;
 const FIRST_FRAMES = 5;
+const AHEAD = ', after compileAsync';
 
 /** Lit objects on white, where the pass has the most to find out. Most are out of sight, as in a large level. */
 function createCity(): View {
@@ -47,25 +48,35 @@ function defeatShaderCache(renderer: THREE.WebGLRenderer): void {
     );
 }
 
+/** What the first frame takes beyond a steady one, on a new renderer. */
+async function measureStall(
+  create: (renderer: THREE.WebGLRenderer) => Contender,
+  compilesAhead: boolean,
+): Promise<[string, number]> {
+  const renderer = new THREE.WebGLRenderer();
+  renderer.setSize(1280, 720, false);
+  defeatShaderCache(renderer);
+  const contender = create(renderer);
+  if (compilesAhead) await contender.compileAsync?.();
+  // What is left in the GPU's queue by then is no part of a frame.
+  await timeFrame({ renderer, render: () => undefined }, false);
+  const times = [];
+  for (let i = 0; i < 6; i++) times.push((await timeFrame(contender, false)).frameMs);
+  for (const part of [contender, renderer]) part.dispose();
+  renderer.forceContextLoss();
+  return [contender.name + (compilesAhead ? AHEAD : ''), times[0] - median(times.slice(1))];
+}
+
 export async function compareFirstFrames(view: View, unit: string): Promise<string> {
   const stalls = new Map<string, number[]>();
-  for (let run = 0; run < FIRST_FRAMES; run++) {
-    for (const create of firstFrameChains(view)) {
-      const renderer = new THREE.WebGLRenderer();
-      renderer.setSize(1280, 720, false);
-      defeatShaderCache(renderer);
-      const contender: Contender = create(renderer);
-      const { frameMs } = await timeFrame(contender, false);
-      stalls.set(contender.name, [...(stalls.get(contender.name) ?? []), frameMs]);
-      for (const part of [contender, renderer]) part.dispose();
-      renderer.forceContextLoss();
-    }
-  }
+  const note = ([name, ms]: [string, number]): string => (stalls.set(name, [...(stalls.get(name) ?? []), ms]), name);
+  for (let run = 0; run < FIRST_FRAMES; run++)
+    for (const create of firstFrameChains(view))
+      if (note(await measureStall(create, false)).startsWith('ours')) note(await measureStall(create, true));
   const stallOf = (name: string): number => median(stalls.get(name) as number[]);
-  const rows = [...stalls.keys()].map((name) => [
-    name,
-    stallOf(name),
-    `${(stallOf(name) / stallOf(name.replace('ours', 'peer'))).toFixed(2)}×`,
-  ]);
-  return `\nThe first frame, with no compileAsync\n${table(['chain', unit, 'of peer'], rows)}`;
+  const rows = [...stalls.keys()].map((name) => {
+    const other = name.endsWith(AHEAD) ? name.replace(AHEAD, '') : name.replace('ours', 'peer');
+    return [name, stallOf(name), `${(stallOf(name) / stallOf(other)).toFixed(2)}× ${other}`];
+  });
+  return `\nThe first frame, less a steady one\n${table(['chain', unit, 'ratio'], rows)}`;
 }

@@ -1,7 +1,9 @@
 // A host that keeps the renderer's look may give, beside the light, the picture that its canvas would have shown.
 // Where it gives none, these slots hand their first argument back.
 
-// That picture, as premultiplied linear light.
+// That picture's codes.
+slot vec4 canvasCodesAt(vec4 none, vec2 texel);
+// The same, as premultiplied linear light.
 slot vec4 canvasPictureAt(vec4 drawn, vec2 texel);
 // How far the picture lies from the renderer's curve of the light, premultiplied. It has either sign.
 slot vec3 residualAt(vec3 none, vec2 texel);

@@ -94,8 +94,8 @@ vec4 withOpacity(vec4 drawn) {
 
 // An overflow is white, whatever the exposure.
 vec4 exposeFinite(vec4 color) {
-  vec4 exposed = expose(color);
-  return vec4(largest(color.rgb) > 0.99 * HALF_MAX ? vec3(OVERFLOW_LIGHT) : exposed.rgb, exposed.a);
+  bool overflows = largest(color.rgb) > 0.99 * HALF_MAX;
+  return vec4(color.rgb * (overflows ? 0.0 : expose(vec4(1.0)).r) + (overflows ? OVERFLOW_LIGHT : 0.0), color.a);
 }
 
 // The scene's own light, premultiplied by its coverage and exposed.

@@ -10,6 +10,8 @@ struct Pixel {
   // As the host drew it, and how much that differs from the pixels beside it.
   vec4 drawn;
   float contrast;
+  // What the canvas would have held, where the host gives that.
+  vec4 codes;
   // The scene's own light there, exposed, before any stage changed it.
   vec4 sharp;
   // The picture so far. In `light` it is premultiplied, and in `finish` it is not.
@@ -34,8 +36,20 @@ slot Pixel finish(Pixel current, vec2 uv);
 // What happens to the premultiplied signal.
 slot vec4 send(vec4 signal, vec2 uv, float keepsCodes);
 
+// The light that bloom adds there.
+slot vec3 glowAt(vec3 none, vec2 uv);
+// The premultiplied signal of a pixel that needs none of those steps, or else a negative alpha. It may be known from the
+// canvas's codes, before the light is read, or from that light.
+slot vec4 signalFromCodes(vec4 unknown, vec4 codes, vec3 glow);
+slot vec4 signalFromLight(vec4 unknown, Pixel current);
+
 // A blurred lamp covers little of a pixel. Beyond this level, its light spills onto the rest.
 const float COVERED_LIMIT = 2.0;
+
+// Whether the glow would move a pixel that shows about this light by an eighth of a code, or a quarter under a steep curve.
+bool showsGlow(vec3 glow, vec3 light) {
+  return largest(glow) > 0.00004 + 0.001 * least(light);
+}
 
 // Hands this share of the light that is too much for the pixel's alpha to its glow.
 Pixel spill(Pixel current, float share) {

@@ -25,6 +25,8 @@ export interface Plan {
   readonly hasLegacyLuts: boolean;
   /** The primaries of the light that the tone mapper gives. */
   readonly mappedGamut: Gamut;
+  /** Whether the host's picture is only exposed, given a glow and tone mapped, so that some pixels' signal may be known at once. */
+  readonly onlyExposesAndGlows: boolean;
   /** Whether the sRGB curve is baked too, as no later stage needs linear light. */
   readonly bakesCodes: boolean;
 }

@@ -9,6 +9,7 @@ import { Part } from '../../src/gpu/part.js';
 import { flag } from '../../src/settings/schema.js';
 import type { Frame } from '../frame.js';
 import type { Stage } from '../stage.js';
+import bareShader from './bare.glsl';
 import fogShader from './fog.glsl';
 import matchShader from './match.glsl';
 import restoreShader from './restore.glsl';
@@ -121,9 +122,10 @@ export const matchBackground: Stage<typeof settings> = {
   isOn: (_, frame, plan) => !!plan.restoredBackground && !isToneMapped(frame),
   create() {
     const part = new Part(matchShader);
+    const bare = new Part(bareShader);
     const typed: Rgb = [0, 0, 0];
     return {
-      draw(_, { plan, parts, request: { output } }) {
+      draw(_, { plan, parts, frame, request: { output } }) {
         const background = plan.gradedBackground as Rgb;
         const restored = plan.restoredBackground as Rgb;
         const rows = gamutToGamut(workingGamut(), output.gamut);
@@ -136,6 +138,8 @@ export const matchBackground: Stage<typeof settings> = {
         }
         part.set('perRestoredColor', 1 / restored[0], 1 / restored[1], 1 / restored[2]);
         parts.push(part.rgb('typedBackground', typed).set('matchCeiling', 1.001 * peak));
+        if (plan.onlyExposesAndGlows && plan.takesBackground && !plan.seeThrough && !frame.canvasPicture)
+          parts.push(bare);
       },
     };
   },

@@ -15,13 +15,13 @@ vec3 showBlack() {
   return SEE_THROUGH ? display(vec3(0.0)) : vec3(0.0);
 }
 
-Pixel readPixel(vec2 uv) {
+Pixel readPixel(vec2 uv, vec4 codes, vec3 glow) {
   vec2 texel = texelAt(uv);
   vec4 drawn = fetchDrawn(texel);
   // A resampled pixel has no neighbours in the scene's grid, so it counts as an edge.
   float contrast = RESAMPLE ? HALF_MAX : fwidth(largest(drawn.rgb));
   vec4 sharp = RESAMPLE ? resample(uv, OF_LIGHT) : sceneLightOf(drawn, texel);
-  return Pixel(drawn, contrast, sharp, sharp, sharp, 0.0, vec3(0.0), vec3(0.0), vec4(0.0), 0.0);
+  return Pixel(drawn, contrast, codes, sharp, sharp, sharp, 0.0, glow, vec3(0.0), vec4(0.0), 0.0);
 }
 
 // The part of the pixel that the scene covers, and the glow on the rest, are tone mapped one by one.

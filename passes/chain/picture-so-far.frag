@@ -5,7 +5,7 @@
 option bool TONE_MAPPED;
 
 vec4 shade(vec2 uv) {
-  Pixel current = light(readPixel(uv), uv);
+  Pixel current = light(readPixel(uv, canvasCodesAt(vec4(0.0), texelAt(uv)), glowAt(vec3(0.0), uv)), uv);
   if (TONE_MAPPED) {
     current = finish(toneMap(current), uv);
   } else if (SEE_THROUGH) {

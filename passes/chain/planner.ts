@@ -3,9 +3,14 @@ import type { Rgb } from '../../src/color/matrix.js';
 import { workingGamut } from '../../src/gpu/color-spaces.js';
 import type { Schema } from '../../src/settings/schema.js';
 import type { Store } from '../../src/settings/store.js';
-import { colorKeptOut, restoreBackground, takeBackground } from '../background/background.js';
+import { colorKeptOut, matchBackground, restoreBackground, takeBackground, takeFog } from '../background/background.js';
+import { bloom } from '../bloom/bloom.js';
+import { coverage } from '../coverage/coverage.js';
 import { displayMap } from '../display-map/display-map.js';
-import { encode } from '../encode/encode.js';
+import { developPicture, readCanvasPicture } from '../display-map/kept-look/kept-look.js';
+import { smoothEdges } from '../edges/edges.js';
+import { convertPrimaries, encode } from '../encode/encode.js';
+import { eyeAdaptation } from '../eye-adaptation/eye-adaptation.js';
 import type { Frame } from '../frame.js';
 import { legacyLuts, liveGrade, sceneLuts } from '../grade/grade.js';
 import { GradedColor } from '../grade/graded-color.js';
@@ -16,6 +21,24 @@ import type { SettingsStore } from './settings.js';
 
 /** Lets a background with an empty channel be told from no background at all. */
 const TRACE = 1e-6;
+
+/** These leave a pixel as it was drawn, or as the tone mapper would show it, unless exposure or glow acts there. */
+const GENTLE_STAGES: object[] = [
+  readCanvasPicture,
+  coverage,
+  takeBackground,
+  takeFog,
+  eyeAdaptation,
+  smoothEdges,
+  bloom,
+  restoreBackground,
+  developPicture,
+  displayMap,
+  convertPrimaries,
+  matchBackground,
+  encode,
+];
+const isGentle = (stage: Stage): boolean => GENTLE_STAGES.includes(stage);
 
 /** Works out the plan for one picture. */
 export class Planner implements Plan {
@@ -121,6 +144,10 @@ export class Planner implements Plan {
 
   get encodes(): boolean {
     return this.has(encode);
+  }
+
+  get onlyExposesAndGlows(): boolean {
+    return !!this.request.toHost && this.encodes && this.stages.every(isGentle);
   }
 
   get bakesCodes(): boolean {

@@ -23,20 +23,30 @@ vec2 layerOrigin(vec2 texel) {
   return vec2(layer * layerSize.x, 0.0);
 }
 
-// A stored radius is a multiple of 1/64, plus half a step if the texel has light for a sprite.
-float storeCoc(float coc, bool lit) {
-  return (floor(coc * 64.0 + 0.5) + (lit ? 0.5 : 0.0)) / 64.0;
+// What the last draw has to look for near a place. Each finding implies those before it.
+const float FOUND_SPRITE = 1.0;
+const float FOUND_OUTLINE = 2.0;
+const float FOUND_WIRE = 3.0;
+
+// A stored radius is a multiple of 1/16. Its last three bits hold whether the texel has light for a sprite, and above
+// that what its depths have: 0 for nothing, 1 for an outline, and 2 for something thin.
+float storeCoc(float coc, bool lit, float shape) {
+  return (8.0 * floor(coc * 16.0 + 0.5) + 2.0 * shape + (lit ? 1.0 : 0.0)) / 128.0;
 }
 
 bool holdsLight(float stored) {
   return abs(fract(stored * 64.0) - 0.5) < 0.25;
 }
 
+float shapeOf(float stored) {
+  return floor(4.0 * fract(stored * 16.0 + 0.0625));
+}
+
 // A corner within a cell is packed as x + y times this, which a half float holds exactly.
 const float CORNER_BASE = 44.0;
 
-// The least near coverage of a texel that a sprite may reach. Elsewhere the last draw need not look for any.
-const float NEAR_SPRITES = 0.001;
+// A finding travels to the last draw as this much near coverage for each step, which is too little to show.
+const float FINDING_STEP = 0.0005;
 
 // 0 where a layer needs no blur, as all around is bare background, or solid alpha. reach.frag describes a tile.
 float variesIn(vec4 tile, vec2 origin) {

@@ -32,6 +32,9 @@ const LARGEST_CELL = 40;
 /** In texels. The gather draws a circle of this radius well enough, however small its source is. */
 const LARGEST_SPECK = 2.5;
 
+/** In pixels: the longest gap in a wire's depth that is bridged. */
+const WIRE_STEPS = 18;
+
 /** How the view is cut up. A block of pixels is a texel of the blur, and cells and tiles are squares of texels. */
 class Grid {
   block = 1;
@@ -110,7 +113,10 @@ class DepthOfField extends Resources {
     const sprites = scatters ? this.drawSprites(values.depthOfField, context, maxBlur * rows) : null;
     layer.set('toBlurMap', ...this.placeMap(grid, grid.block, context));
     if (sprites) layer.set('toSpriteMap', ...this.placeMap(sprites, grid.spriteBlock, context));
-    parts.push(layer.texture('blurMap', this.blur).texture('spriteMap', sprites), this.defocus);
+    parts.push(
+      layer.texture('blurMap', this.blur).texture('spriteMap', sprites),
+      this.defocus.set('wireSteps', WIRE_STEPS),
+    );
   }
 
   /** The scale and the offset from the view's uv to a map's. `block` is the side of one of the map's texels, in pixels. */

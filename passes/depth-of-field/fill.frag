@@ -27,5 +27,5 @@ vec4 shade(vec2 uv) {
     sum += vec4(a.rgb, 1.0) * weights.x + vec4(b.rgb, 1.0) * weights.y + vec4(c.rgb, 1.0) * weights.z;
     nearCoverage += dot(tent, nearCoverages);
   }
-  return vec4(sum.rgb * (1.0 / sum.a), max(nearCoverage * 0.0625, NEAR_SPRITES * tile.r));
+  return vec4(sum.rgb * (1.0 / sum.a), max(nearCoverage * 0.0625, FINDING_STEP * tile.r));
 }

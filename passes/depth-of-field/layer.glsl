@@ -13,7 +13,7 @@ extend blurAt with readBlur;
 extend blurredLayer with readLayer;
 extend blurredResidual with readResidualLayer;
 
-// The fourth channel of layer 0 is how much the blurred foreground covers, and at least NEAR_SPRITES near a sprite.
+// The fourth channel of layer 0 is how much the blurred foreground covers, and at least what has been found near there.
 vec4 sampleBlur(vec2 uv, float layer) {
   vec2 at = uv * toBlurMap.xy + toBlurMap.zw;
   if (BLUR_ALPHA || BLUR_RESIDUAL) {
@@ -27,7 +27,12 @@ vec4 sampleSprites(vec2 uv) {
 }
 
 float nearCoverageOf(vec4 blur) {
-  return clamp(blur.a * (1.0 + 2.0 * NEAR_SPRITES) - 1.5 * NEAR_SPRITES, 0.0, 1.0);
+  return clamp(blur.a * (1.0 + 4.0 * FINDING_STEP) - 3.5 * FINDING_STEP, 0.0, 1.0);
+}
+
+// A blurred foreground may have anything behind it.
+bool mayHold(vec4 blur, float finding) {
+  return blur.a > (finding - 0.5) * FINDING_STEP;
 }
 
 // What is much sharper than a light behind the focus, or lies in front of the focus, hides its disc.

@@ -32,6 +32,8 @@ uniform vec2 blurPadding;
 
 once float focusedAt = currentFocus();
 
+// The least step in CoC that is an outline.
+const float OUTLINE_STEP = 1.5;
 // What is this many times as bright as its darkest neighbour, or as paper white, is a light.
 const float LIGHT_RATIO = 2.0;
 
@@ -54,6 +56,10 @@ float cocAt(float away) {
     coc = cocOutsideRange(offset);
   }
   return coc;
+}
+
+bool isOutlineBetween(float nearer, float farther) {
+  return farther > max(nearer, 0.0) + OUTLINE_STEP;
 }
 
 // Overlays and exact objects stay as they are.

@@ -12,14 +12,21 @@ vec4 shade(vec2 uv) {
   vec2 first = firstPixelOf(at - origin);
   vec4 sum = vec4(0.0);
   vec2 totals = vec2(0.0);
-  float nearest = 0.0;
+  // The least and the greatest CoC within the block, and just outside its corners.
+  vec2 within = vec2(1e9, -1e9);
+  vec2 around = within;
   float taken = 0.0;
   float darkest = 1e9;
   if (MIXED_EDGES) {
     for (int i = 0; i < 4; i++) {
       vec2 corner = vec2(float(i & 1), float(i >> 1)) * (blurBlock + 1.0) - 1.0;
       darkest = min(darkest, largest(expose(fetchDrawn(insideScene(first + corner))).rgb));
+      if (origin.x == 0.0) {
+        float away = fetchMarkedDistance(insideScene(first + corner));
+        around = vec2(min(around.x, away), max(around.y, away));
+      }
     }
+    around = vec2(cocAt(around.x), cocAt(around.y));
   }
   for (int y = 0; y < int(blurBlock); y++) {
     for (int x = 0; x < int(blurBlock); x++) {
@@ -42,9 +49,14 @@ vec4 shade(vec2 uv) {
       }
       sum += vec4(color * weight, coc * light);
       totals += vec2(weight, light);
-      nearest = min(nearest, coc);
+      within = vec2(min(within.x, coc), max(within.y, coc));
       taken += toSprite;
     }
   }
-  return vec4(min(sum.rgb * (1.0 / totals.x), vec3(HALF_MAX)), storeCoc(nearest < -1.0 ? nearest : sum.a / totals.y, taken > 0.0));
+  float shape = 0.0;
+  if (MIXED_EDGES) {
+    // The edge of a large object cannot enter the block and miss all four corners.
+    shape = isOutlineBetween(within.x, around.x) ? 2.0 : (isOutlineBetween(min(within.x, around.x), max(within.y, around.y)) ? 1.0 : 0.0);
+  }
+  return vec4(min(sum.rgb * (1.0 / totals.x), vec3(HALF_MAX)), storeCoc(within.x < -1.0 ? within.x : sum.a / totals.y, taken > 0.0, shape));
 }

@@ -2,6 +2,11 @@
 // This finds how much of the pixel the bright side covers, and mixes the two sides as the display will show them.
 #include "../pixel.glsl"
 
+// Whether the page shows through the picture, so that alpha smooths an object's outline.
+option bool OVER_THE_PAGE;
+
+// The flat background, which is out of the picture by now.
+uniform vec3 edgeBackground;
 // The display's peak, in exposed light.
 uniform float brightestShown;
 
@@ -22,23 +27,28 @@ vec3 mixAsShown(vec3 low, vec3 high, float coverage) {
 }
 
 // The light that an edge pixel has too much.
-vec3 excessOf(vec4 own, vec2 texel) {
-  float level = largest(own.rgb);
-  vec3 darkest = own.rgb;
+vec3 excessOf(vec4 scene, vec2 texel) {
+  vec3 own = scene.rgb + edgeBackground * (1.0 - scene.a);
+  // A pixel that is wholly covered holds none of what lies behind its neighbours.
+  bool isOutline = abs(scene.a - 0.5) < 0.49;
+  vec3 behind = scene.a > 0.5 && !isOutline ? own : edgeBackground;
+  float level = largest(own);
+  vec3 darkest = own;
   float high = level;
   for (int i = 0; i < 4; i++) {
-    vec3 neighbour = fetchScene(cornerNeighbour(texel, i)).rgb;
+    vec4 beside = fetchScene(cornerNeighbour(texel, i));
+    vec3 neighbour = beside.rgb + behind * (1.0 - beside.a);
     darkest = largest(neighbour) < largest(darkest) ? neighbour : darkest;
     high = max(high, largest(neighbour));
   }
   float coverage = max((level - largest(darkest)) / (high - largest(darkest) + 1e-6), 1e-6);
-  vec3 wanted = mixAsShown(darkest, darkest + max(own.rgb - darkest, vec3(0.0)) / coverage, coverage);
-  if (SEE_THROUGH) {
-    // Where alpha holds the coverage, the light has only to stay within it.
-    wanted = abs(own.a - 0.5) > 0.49 ? wanted : min(own.rgb, vec3(2.0 * brightestShown * coverage));
+  vec3 wanted = mixAsShown(darkest, darkest + max(own - darkest, vec3(0.0)) / coverage, coverage);
+  if (OVER_THE_PAGE) {
+    // The light has only to stay within its alpha.
+    wanted = isOutline ? min(own, vec3(2.0 * brightestShown * coverage)) : wanted;
   }
   float strength = smoothstep(1.0, JAGGED_STEP, high / brightestShown) * (1.0 - smoothstep(MOST_COVERAGE, SHADING, coverage));
-  return max(own.rgb - wanted, vec3(0.0)) * strength;
+  return max(own - wanted, vec3(0.0)) * strength;
 }
 
 Pixel smoothEdge(Pixel current, vec2 uv) {

@@ -2,6 +2,8 @@ import { Part } from '../../src/gpu/part.js';
 import type { Stage } from '../stage.js';
 import edgesShader from './edges.glsl';
 
+const BLACK = [0, 0, 0];
+
 /** Takes multisampled light, and gives it with the edges of bright lights dimmed so that they look smooth. */
 export const smoothEdges: Stage<Record<never, never>> = {
   settings: {},
@@ -10,8 +12,11 @@ export const smoothEdges: Stage<Record<never, never>> = {
   create() {
     const part = new Part(edgesShader);
     return {
-      draw: (_, { parts, request: { output } }) =>
-        void parts.push(part.set('brightestShown', output.peakNits / output.paperWhiteNits)),
+      draw(_, { parts, plan, frame, request: { output } }) {
+        const { transparent } = frame.background;
+        part.option('OVER_THE_PAGE', transparent).rgb('edgeBackground', (!transparent && plan.background) || BLACK);
+        parts.push(part.set('brightestShown', output.peakNits / output.paperWhiteNits));
+      },
     };
   },
 };

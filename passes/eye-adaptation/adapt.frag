@@ -58,8 +58,9 @@ vec4 shade(vec2 uv) {
   float low = measured;
   float high = measured;
   for (int i = 0; i < 15; i++) {
-    low = min(low, past(float(i), at.y));
-    high = max(high, past(float(i), at.y));
+    float earlier = past(float(i), at.y);
+    low = min(low, earlier);
+    high = max(high, earlier);
   }
   // The eye moves only when the whole history lies on one side of it, and so does the anchor.
   float target = clamp(adapted, low, high);

@@ -39,7 +39,7 @@ vec3 showChange(vec3 before, vec3 after, vec3 added, vec3 residual, float exposu
 
 Pixel develop(Pixel current, vec2 uv) {
   float exposure = expose(vec4(1.0)).r;
-  vec4 picture = RESAMPLE ? resample(uv, OF_CANVAS_PICTURE) : readCanvasPicture(current.drawn, texelAt(uv));
+  vec4 picture = RESAMPLE ? resample(uv, OF_CANVAS_PICTURE) : decodeCodes(current.codes);
   vec4 own = current.sharp;
   vec4 before = asDrawn(own, current.drawn, exposure);
   vec3 residual = residualOf(picture, before);

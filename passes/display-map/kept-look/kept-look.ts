@@ -1,5 +1,6 @@
 // With the renderer's own tone mapping, `HdrPipeline` on `WebGLRenderer` gives the canvas's picture beside the light.
 import { gamutToGamut } from '../../../src/color/gamut.js';
+import { clippedShare } from '../../../src/color/tone-curves.js';
 import { gamutOf, isLinear, workingGamut } from '../../../src/gpu/color-spaces.js';
 import { Part } from '../../../src/gpu/part.js';
 import { Watch } from '../../../src/gpu/watch.js';
@@ -9,6 +10,7 @@ import { setToneCurve } from '../tone-curves.js';
 import developShader from './develop.glsl';
 import readShader from './read.glsl';
 import surplusShader from './surplus.glsl';
+import unchangedShader from './unchanged.glsl';
 
 const settings = { display };
 
@@ -39,18 +41,23 @@ export const readCanvasPicture: Stage<typeof settings> = {
 };
 
 /** Takes the changed light, and gives the canvas's picture with the same change, as display light. */
-export const developPicture: Stage<Record<never, never>> = {
-  settings: {},
+export const developPicture: Stage<typeof settings> = {
+  settings,
   per: 'picture',
   isOn: (_, frame) => !!frame.canvasPicture,
-  create() {
+  create(gpu) {
     const develop = new Part(developShader);
     const surplus = new Part(surplusShader);
+    const unchanged = new Part(unchangedShader);
     return {
-      draw(_, { parts, frame, request: { output, toHost } }) {
+      draw({ display }, { parts, frame, plan, request: { output, toHost } }) {
         develop.set('keptPaperWhite', output.paperWhiteNits / output.sdrPeakNits);
         parts.push(develop.set('keptHeadroom', output.peakNits / output.sdrPeakNits));
         if (toHost && frame.background.transparent) parts.push(surplus);
+        const hasCanvasSignal =
+          output.signal === 'sdr' && output.sdrCurve === 'srgb' && output.gamut === gamutOf(gpu.outputColorSpace);
+        const clipsAsCanvas = frame.curve !== 'none' || clippedShare(display.hueShift) === 1;
+        if (plan.onlyExposesAndGlows && hasCanvasSignal && clipsAsCanvas) parts.push(unchanged);
       },
     };
   },

@@ -13,6 +13,7 @@ option bool OTHER_PRIMARIES;
 uniform sampler2D canvasCodes;
 uniform mat3 canvasToWorking;
 
+extend canvasCodesAt with fetchCodes;
 extend canvasPictureAt with readCanvasPicture;
 extend residualAt with readResidual;
 
@@ -25,15 +26,18 @@ vec3 straightOf(vec4 color) {
   return color.rgb / premultiplierOf(color.a);
 }
 
-vec4 fetchCodes(vec2 texel) {
+vec4 fetchCodes(vec4 none, vec2 texel) {
   return texelFetch(canvasCodes, ivec2(hostTexel(texel)), 0);
 }
 
-vec4 readCanvasPicture(vec4 drawn, vec2 texel) {
-  vec4 stored = fetchCodes(texel);
+vec4 decodeCodes(vec4 stored) {
   vec3 codes = STRAIGHT_CODES ? stored.rgb : min(straightOf(stored), vec3(1.0));
   vec3 linear = LINEAR_CODES ? codes : srgbToLinear(codes);
   return vec4((OTHER_PRIMARIES ? canvasToWorking * linear : linear) * premultiplierOf(stored.a), stored.a);
+}
+
+vec4 readCanvasPicture(vec4 drawn, vec2 texel) {
+  return decodeCodes(fetchCodes(drawn, texel));
 }
 
 // What the materials make of this light. With no curve they clip it, whatever `hueShift` says.

@@ -6,7 +6,7 @@
 extend send with addSurplus;
 
 vec4 addSurplus(vec4 signal, vec2 uv, float keepsCodes) {
-  vec4 stored = fetchCodes(texelAt(uv));
+  vec4 stored = fetchCodes(signal, texelAt(uv));
   vec3 surplus = STRAIGHT_CODES ? stored.rgb * step(signal.a, 0.0) : max(stored.rgb - stored.a, vec3(0.0));
   return vec4(signal.rgb + surplus * (min(expose(vec4(1.0)).r, 1.0) * (1.0 - keepsCodes)), signal.a);
 }
