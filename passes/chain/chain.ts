@@ -98,6 +98,7 @@ export class Chain {
     const { width, height } = gpu.viewportSize(frame.output);
     if (!frame.views.length || !(width >= 1 && height >= 1)) return false;
 
+    if (!onlyCompiles && !this.attached) this.takeOverPrecompiled();
     const { sceneStages, compositor } = onlyCompiles
       ? (this.precompiled = this.attach(gpu, this.precompiled))
       : (this.attached = this.attach(gpu, this.attached));
@@ -127,10 +128,11 @@ export class Chain {
     return true;
   }
 
-  /** Frees the targets that precompiling has used. Its programs stay. */
-  endPrecompile(): void {
+  /** Frees the targets that compiling has used, and keeps its programs. Returns whether the first frame is yet to come. */
+  releasePrecompiled(): boolean {
     this.precompiled?.sceneStages.release();
     this.precompiled?.compositor.release();
+    return !this.attached;
   }
 
   /** Resolves when `status.settled` speaks of the last frame drawn. */
@@ -173,6 +175,12 @@ export class Chain {
       const name = stage.needsDepth?.(this.store.values);
       if (typeof name === 'string') this.warnOnce(`${name} ${NO_DEPTH}`);
     }
+  }
+
+  private takeOverPrecompiled(): void {
+    this.attached = this.precompiled;
+    this.precompiled = undefined;
+    this.reset();
   }
 
   private attach(gpu: Gpu, old: Attachment | undefined): Attachment {

@@ -1,5 +1,5 @@
 // `compileAsync`, for every host: it runs the host's own frame, with each draw turned into a compile.
-import type { Gpu } from '../../src/gpu/gpu.js';
+import type { CompileRound, Gpu } from '../../src/gpu/gpu.js';
 import { blendSettings } from './blend-settings.js';
 import type { Chain } from './chain.js';
 import { openSettings, type HdrOptions, type SettingsStore } from './settings.js';
@@ -30,10 +30,10 @@ function settingsToCompile(chain: Chain, changes?: HdrOptions): SettingsStore[] 
 /** Compiles what `drawFrame` needs: for the present settings, and for those with `changes`, which are not applied. */
 export async function precompile(chain: Chain, gpu: Gpu, drawFrame: () => void, changes?: HdrOptions): Promise<void> {
   const all = settingsToCompile(chain, changes);
-  // three's own compileAsync leaves out shadows and backgrounds, so a second round draws the scenes off screen.
-  for (const drawsScenes of [false, true])
-    await Promise.all(
-      all.map(({ values }) => gpu.compileFrame(() => chain.store.tryOut(values, drawFrame), drawsScenes)),
-    );
-  chain.endPrecompile();
+  const run = (round: CompileRound, { values }: SettingsStore): Promise<unknown> =>
+    gpu.compileFrame(() => chain.store.tryOut(values, drawFrame), round);
+  // three's own compileAsync leaves out shadows and backgrounds, which the second round draws.
+  for (const round of ['link', 'touch'] as const) await Promise.all(all.map((store) => run(round, store)));
+  // The first frame then finds its targets made and its LUT baked.
+  if (chain.releasePrecompiled()) await run('fill', chain.store);
 }

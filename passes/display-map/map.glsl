@@ -28,17 +28,16 @@ vec3 fitChroma(vec3 c) {
   if (!fits(c)) {
     vec3 ictcp = toIctcp(c * sdrWhiteInPq);
     float fraction = 0.0;
-    float stride = 0.5;
-    // A software GPU runs the branch for all colours, but a loop of no steps only once.
-    int steps = fits(c) ? 0 : 11;
-    fitted = fromIctcp(vec3(ictcp.x, 0.0, 0.0)) / sdrWhiteInPq;
+    float stride = 0.0;
+    // Grey comes first, and then a bisection. A software GPU runs the branch for all colours, but a loop of no steps only once.
+    int steps = fits(c) ? 0 : 12;
     for (int i = 0; i < steps; i++) {
       vec3 trial = fromIctcp(vec3(ictcp.x, ictcp.yz * (fraction + stride))) / sdrWhiteInPq;
-      if (fits(trial)) {
+      if (i == 0 || fits(trial)) {
         fraction += stride;
         fitted = trial;
       }
-      stride *= 0.5;
+      stride = i == 0 ? 0.5 : 0.5 * stride;
     }
   }
   return fitted;

@@ -50,6 +50,13 @@ export interface EffectCode {
   readsNeighbors?: boolean;
 }
 
+/**
+ * How far a frame goes that is run to compile it. With `link`, nothing is drawn. With `touch`, scenes are drawn off
+ * screen, and each kernel to one pixel, as drivers finish a program at its first draw. With `fill`, our own targets are
+ * drawn in full.
+ */
+export type CompileRound = 'link' | 'touch' | 'fill';
+
 export interface Gpu {
   readonly backend: 'webgl' | 'webgpu';
   /** Whether the host's targets have their first row at the top of the picture. */
@@ -86,8 +93,8 @@ export interface Gpu {
   compile(linked: Linked): Program;
   /** Checks an app's effect, and makes a function of this name from it. `fail` is told why, if it cannot be used. */
   importEffect(name: string, code: EffectCode, fail: (cause: string) => void): ImportedCode;
-  /** Runs a frame in which full-screen draws only compile. Scenes too, unless they are drawn, off screen. */
-  compileFrame(drawFrame: () => void, drawsScenes: boolean): Promise<unknown>;
+  /** Runs a frame that shows nothing, so that its programs are ready for one that does. */
+  compileFrame(drawFrame: () => void, round: CompileRound): Promise<unknown>;
   /** A target with a depth texture, for `drawScene`. */
   createSceneTarget(label: string, format: Format, samples: number, stencil: boolean): RenderTarget;
   /**

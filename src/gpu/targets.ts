@@ -24,6 +24,9 @@ export function targetOptions(format: Format, filtered: boolean): RenderTargetOp
   return { type: TYPES[format], minFilter: filter, magFilter: filter, depthBuffer: false };
 }
 
+/** Whether a target is one of the chain's own, and not the host's. */
+export const isOwnTarget = (target: RenderTarget | null): boolean => !!target?.texture.name.startsWith('hdr.');
+
 interface ViewportOwner {
   domElement: Size;
   getViewport(result: Vector4): Vector4;

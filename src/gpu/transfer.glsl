@@ -1,22 +1,23 @@
 // The GPU side of src/color/transfer.ts. PQ's 1.0 is 10000 nits.
 
+// This is what a GPU makes of `pow`, and a software GPU compiles it in less time.
+vec3 power(vec3 x, float exponent) {
+  return exp2(log2(max(x, vec3(1e-20))) * exponent);
+}
+
 vec3 linearToPq(vec3 x) {
-  vec3 y = pow(max(x, vec3(1e-20)), vec3(0.1593017578125));
-  return pow((0.8359375 + 18.8515625 * y) / (1.0 + 18.6875 * y), vec3(78.84375));
+  vec3 y = power(x, 0.1593017578125);
+  return power((0.8359375 + 18.8515625 * y) / (1.0 + 18.6875 * y), 78.84375);
 }
 
 vec3 pqToLinear(vec3 signal) {
-  vec3 e = pow(clamp(signal, vec3(1e-20), vec3(1.9)), vec3(0.012683313515656));
-  return pow(max(e - 0.8359375, vec3(1e-9)) / (18.8515625 - 18.6875 * e), vec3(6.2773946360153));
+  vec3 e = power(min(signal, vec3(1.9)), 0.012683313515656);
+  return power(max(e - 0.8359375, vec3(1e-9)) / (18.8515625 - 18.6875 * e), 6.2773946360153);
 }
 
 // `below` where x is at most the edge, else `above`.
 vec3 piecewise(vec3 x, float edge, vec3 below, vec3 above) {
   return mix(above, below, step(x, vec3(edge)));
-}
-
-vec3 power(vec3 x, float exponent) {
-  return pow(max(x, vec3(1e-20)), vec3(exponent));
 }
 
 vec3 linearToSrgb(vec3 x) {

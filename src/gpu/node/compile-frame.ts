@@ -1,7 +1,9 @@
 // Runs a frame on WebGPURenderer with its draws turned into compiles. Whatever is wrapped here is restored.
 import type { Camera, Object3D, WebGPURenderer } from 'three/webgpu';
 import { DrawHooks, type DrawHook } from '../draw-hooks.js';
+import type { CompileRound } from '../gpu.js';
 import { intercept } from '../intercept.js';
+import { isOwnTarget } from '../targets.js';
 import { startNodeFrame } from './internals.js';
 import { NodePatch } from './node-patch.js';
 
@@ -70,7 +72,7 @@ function queueScene(renderer: WebGPURenderer, scene: Object3D, camera: Camera): 
 export function compileNodeFrame(
   renderer: WebGPURenderer,
   drawFrame: () => void,
-  drawsScenes: boolean,
+  round: CompileRound,
   pending: Promise<unknown>[],
 ): void {
   const { backend, _pipelines: pipelines } = renderer as unknown as Internals;
@@ -81,14 +83,14 @@ export function compileNodeFrame(
   const hook: DrawHook = {
     render(object, camera, draw) {
       const isQuad = 'isQuadMesh' in object;
-      if (!isInScene && !isQuad && !(drawsScenes && renderer.getRenderTarget())) {
+      if (!isInScene && !isQuad && !(round !== 'link' && renderer.getRenderTarget())) {
         // A second draw of a scene is for its depth, and an MRT would be gone by then. The second round compiles those.
         if (!queued.has(object) && !renderer.getMRT()) pending.push(queueScene(renderer, object, camera));
         return void queued.add(object);
       }
       const before = [isMuted, isInScene];
       isInScene ||= !isQuad;
-      isMuted = !isInScene;
+      isMuted = !isInScene && !(round === 'fill' && isOwnTarget(renderer.getRenderTarget()));
       try {
         draw(object, camera);
       } finally {

@@ -18,7 +18,7 @@ import {
 import type { Gamut } from '../../color/gamut.js';
 import type { CanvasAbility } from '../canvas-ability.js';
 import { canvasColorSpace } from '../color-spaces.js';
-import type { EffectCode, Format, Gpu, Linked, Program, Size } from '../gpu.js';
+import type { CompileRound, EffectCode, Format, Gpu, Linked, Program, Size } from '../gpu.js';
 import { DrawHooks } from '../draw-hooks.js';
 import { isSwiftShader } from '../gl-driver.js';
 import { keepSamples } from '../keep-samples.js';
@@ -192,11 +192,11 @@ export class NodeGpu implements Gpu {
     return importNodeEffect(this.renderer, name, code, fail, this.pending);
   }
 
-  compileFrame(drawFrame: () => void, drawsScenes: boolean): Promise<unknown> {
+  compileFrame(drawFrame: () => void, round: CompileRound): Promise<unknown> {
     requireCompileInternals(this.renderer);
     const pending = (this.pending = []);
     try {
-      compileNodeFrame(this.renderer, drawFrame, drawsScenes, pending);
+      compileNodeFrame(this.renderer, drawFrame, round, pending);
     } finally {
       this.pending = null;
     }

@@ -9,7 +9,6 @@ import {
   SRGBColorSpace,
   WebGLRenderTarget,
   type Camera,
-  type Material,
   type Object3D,
   type RenderTarget,
   type Texture,
@@ -19,8 +18,8 @@ import {
 import type { Gamut } from '../../color/gamut.js';
 import { canvasAbilities, type CanvasAbility } from '../canvas-ability.js';
 import { canvasColorSpace, gamutOf } from '../color-spaces.js';
-import type { EffectCode, Format, Gpu, Linked, Program, Size } from '../gpu.js';
-import { DrawHooks, type DrawHook } from '../draw-hooks.js';
+import type { CompileRound, EffectCode, Format, Gpu, Linked, Program, Size } from '../gpu.js';
+import { DrawHooks } from '../draw-hooks.js';
 import { isSwiftShader } from '../gl-driver.js';
 import { keepSamples } from '../keep-samples.js';
 import type { MaskedObjects } from '../masked-objects.js';
@@ -30,6 +29,7 @@ import { ShaderLibrary } from '../shader-library.js';
 import type { ImportedCode, ShaderCode } from '../shader.js';
 import { blendingOf, Shapes } from '../shapes.js';
 import { drawBareScene, sceneTargetOptions, targetOptions, viewportSizeOf } from '../targets.js';
+import { compileWebGlFrame } from './compile-frame.js';
 import { writeGlsl } from './glsl-program.js';
 import { importGlslEffect } from './import-effect.js';
 import { allowRenderToTexture } from './internals.js';
@@ -174,34 +174,8 @@ export class WebGlGpu implements Gpu {
     return importGlslEffect(this.gl, name, code, fail);
   }
 
-  compileFrame(drawFrame: () => void, drawsScenes: boolean): Promise<unknown> {
-    const { renderer } = this;
-    // Even where nothing compiles in the background, a loading screen gets its turn to be painted.
-    const compiling: unknown[] = [new Promise((resolve) => setTimeout(resolve, 10))];
-    // Without the extension, compileAsync warns and has nothing to wait for.
-    const method = renderer.extensions.has('KHR_parallel_shader_compile') ? 'compileAsync' : 'compile';
-    let isCompiling = false;
-    const hook: DrawHook = {
-      render: (object, camera, draw) => {
-        const isKernel = (object as Partial<Mesh<never, Material>>).material?.name?.startsWith('hdr.');
-        // To compile a material, three may have to draw its environment map.
-        if (isCompiling || (drawsScenes && !isKernel && renderer.getRenderTarget())) return draw(object, camera);
-        isCompiling = true;
-        try {
-          compiling.push(this.patch.materials.compiling<unknown>(() => renderer[method](object, camera)));
-        } finally {
-          isCompiling = false;
-        }
-      },
-      clear: (color, depth, stencil, clear) => void (renderer.getRenderTarget() && clear(color, depth, stencil)),
-    };
-    const removeHook = DrawHooks.of(renderer).add(hook, 'replaces');
-    try {
-      drawFrame();
-    } finally {
-      removeHook();
-    }
-    return Promise.all(compiling);
+  compileFrame(drawFrame: () => void, round: CompileRound): Promise<unknown> {
+    return compileWebGlFrame(this.renderer, this.patch.materials, drawFrame, round);
   }
 
   createSceneTarget(label: string, format: Format, samples: number, stencil: boolean): RenderTarget {
