@@ -70,7 +70,8 @@ class PmndrsChains {
     const { renderer, view, multisampling } = this;
     const composer = new pmndrs.EffectComposer(renderer, { frameBufferType: THREE.HalfFloatType, multisampling });
     for (const each of [new pmndrs.RenderPass(view.scene, view.camera), ...passes]) composer.addPass(each);
-    const compileAsync = async (): Promise<void> => (passes[0] as object as Partial<PmndrsHdrPass>).compileAsync?.(composer);
+    const compileAsync = async (): Promise<void> =>
+      (passes[0] as object as Partial<PmndrsHdrPass>).compileAsync?.(composer);
     return {
       name,
       renderer,

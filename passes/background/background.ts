@@ -133,11 +133,11 @@ export const matchBackground: Stage<typeof settings> = {
         for (let i = 0; i < 3; i++) {
           const light = Math.min(Math.max(dot(rows[i], background), 0), peak);
           // Whatever the curve of an SDR signal, the codes are to be those that were typed.
-          const code = linearToSrgb(light);
-          typed[i] = plan.bakesCodes ? code : output.signal === 'sdr' ? sdrToLinear(code, output.sdrCurve) : light;
+          typed[i] = linearToSrgb(output.signal === 'sdr' ? sdrToLinear(linearToSrgb(light), output.sdrCurve) : light);
         }
         part.set('perRestoredColor', 1 / restored[0], 1 / restored[1], 1 / restored[2]);
-        parts.push(part.rgb('typedBackground', typed).set('matchCeiling', 1.001 * peak));
+        part.option('GIVEN_CODES', plan.bakesCodes).rgb('typedBackground', typed);
+        parts.push(part.set('matchCeiling', 1.001 * linearToSrgb(peak)));
         if (plan.onlyExposesAndGlows && plan.takesBackground && !plan.seeThrough && !frame.canvasPicture)
           parts.push(bare);
       },

@@ -6,7 +6,7 @@ once vec3 typedSignal = encodeTyped();
 extend signalFromLight with showBareBackground;
 
 vec3 encodeTyped() {
-  return toSignal(typedBackground);
+  return toSignal(fromCodes(typedBackground));
 }
 
 vec4 showBareBackground(vec4 unknown, Pixel current) {

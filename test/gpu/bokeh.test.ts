@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import * as THREE from 'three';
 import { compareLenses } from '../../bench/lens/compare.ts';
 import { srgbToLinear } from '../../src/color/transfer.ts';
-import { sum } from '../support/numbers.ts';
+import { largestGap, random, sum } from '../support/numbers.ts';
 import { createRenderer, createRig, HOSTS, PLAIN, takeLogs } from '../support/rig.ts';
-import { card, disc, grey, sceneOf } from '../support/scenes.ts';
+import { card, disc, grey, imageScene, sceneOf } from '../support/scenes.ts';
 
 // A tile from the middle of a 720p picture has its blur sizes, at a fraction of the cost.
 const SIDE = 128;
@@ -210,6 +210,19 @@ describe.each(HOSTS)('%s', (host) => {
         .soft(wire.filter((i) => Math.abs(blurred.rgb(i)[1] - sharp.rgb(i)[1]) < 12).length / wire.length)
         .toBeGreaterThan(0.95);
     }
+  });
+
+  test('with MSAA, a grainy background is blurred as it is without', async () => {
+    const next = random(3);
+    const grain = imageScene(SIDE, SIDE, () => grey(0.2 + 0.3 * next())).material.map;
+    const view = sceneOf(null, (camera) => [
+      card(camera, 60, [0, 0, 1, 1], grain),
+      card(camera, 5, [0, 0, 0.5, 1], grey(0.1)),
+    ]);
+    const [aliased, smooth] = [await lensRig(host), await lensRig(host, {}, 4)];
+    const [expected, pixels] = [await aliased.show(view).frame(), await smooth.show(view).frame()];
+    for (let y = 0; y < SIDE; y++)
+      expect(largestGap(pixels.row(y).slice(MIDDLE + 1), expected.row(y).slice(MIDDLE + 1))).toBeLessThanOrEqual(1);
   });
 
   test('tilt-shift keeps a band sharp at any depth, and gives a light outside it the same bokeh', async () => {

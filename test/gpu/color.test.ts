@@ -12,7 +12,7 @@ import {
 import { gamutToGamut } from '../../src/color/gamut.ts';
 import { transform } from '../../src/color/matrix.ts';
 import { TONE_MAPPERS } from '../../src/color/tone-curves.ts';
-import { linearToSdr, nitsToHlg, pqToNits, srgbToLinear } from '../../src/color/transfer.ts';
+import { linearToSdr, linearToSrgb, nitsToHlg, pqToNits, srgbToLinear } from '../../src/color/transfer.ts';
 import { colorErrors, COLORS, colorRig, expectClose } from '../support/colors.ts';
 import { hueGap, largestGap, lutOf, percentile, random, sum } from '../support/numbers.ts';
 import { referenceFor } from '../support/reference.ts';
@@ -24,6 +24,8 @@ THREE.ColorManagement.define({
   [LinearDisplayP3ColorSpace]: LinearDisplayP3ColorSpaceImpl,
   [LinearRec2020ColorSpace]: LinearRec2020ColorSpaceImpl,
 });
+
+const emptyTexture = () => Object.assign(new THREE.DataTexture(new Uint8Array(4)), { needsUpdate: true });
 
 const next = random(5);
 /** Bright and saturated. */
@@ -110,15 +112,19 @@ describe.each(HOSTS)('%s', (host) => {
   });
 
   test('HLG and the SDR curves encode the same light', async () => {
-    // A trace of grain keeps sRGB from being baked into the LUT, so that all curves are given the very same light.
-    const rig = (await colorRig(host)).set({ lens: { grain: 1e-9 } });
-    const sdr = await rig.signal();
-    for (const sdrCurve of ['rec709', 'bt1886', 'gamma22']) {
+    const rig = await colorRig(host);
+    const baked = await rig.signal();
+    // With gamma 2.2 the LUT holds light, as it does for the other curves. By default it holds sRGB codes.
+    const light = (await rig.set({ display: { sdrCurve: 'gamma22' } }).signal()).data.map((v) => v ** 2.2);
+    expect(255 * largestGap(baked.data, light.map(linearToSrgb))).toBeLessThanOrEqual(2);
+    const unbaked = await rig.set({ display: { sdrCurve: 'srgb' }, ui: { texture: emptyTexture() } }).signal();
+    expect(largestGap(unbaked.data, light.map(linearToSrgb))).toBeLessThan(1e-3);
+    for (const sdrCurve of ['rec709', 'bt1886']) {
       const { data } = await rig.set({ display: { sdrCurve } }).signal();
       expect(
         largestGap(
           data,
-          sdr.data.map((v) => linearToSdr(srgbToLinear(v), sdrCurve)),
+          light.map((v) => linearToSdr(v, sdrCurve)),
         ),
       ).toBeLessThan(1e-3);
     }

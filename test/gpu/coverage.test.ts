@@ -5,7 +5,7 @@ import * as THREE from 'three';
 import { ShaderPass } from 'three/addons/postprocessing/ShaderPass.js';
 import { color, fog, mrt, rangeFogFactor, vec4 } from 'three/tsl';
 import { ClippingGroup } from 'three/webgpu';
-import { HOSTS, COMPOSERS, createRig, NODE_HOSTS } from '../support/rig.ts';
+import { HOSTS, COMPOSERS, createRig, NODE_HOSTS, PLAIN } from '../support/rig.ts';
 import { card, disc, grey, sceneOf } from '../support/scenes.ts';
 
 const SIZE = { width: 96, height: 96 };
@@ -101,6 +101,26 @@ describe.each(HOSTS)('%s', (host) => {
       ),
     );
     expectCut(await rig.frame());
+  });
+
+  test.each(['#ffffff', null])(
+    'with MSAA, a rim between a highlight and the background %s keeps its shade',
+    async (background) => {
+      const stripe = (camera, from, to, level) => card(camera, 5, [from / 96, 0, to / 96, 1], grey(level));
+      const options = { ...SIZE, samples: 4, parameters: { alpha: true }, settings: PLAIN };
+      const rig = await createRig(host, options);
+      const rimBeside = async (level) => {
+        const view = sceneOf(background, (camera) => [stripe(camera, 20, 40, level), stripe(camera, 40, 41, 1)]);
+        return (await rig.show(view).frame()).at(40, 48)[1];
+      };
+      expect(await rimBeside(8)).toBe(await rimBeside(1));
+    },
+  );
+
+  test('with MSAA, a bright lamp on white has no darker outline', async () => {
+    const view = sceneOf('#ffffff', (camera) => [disc(camera, 5, [0.5, 0.5], 0.25, grey(30))]);
+    const rig = await createRig(host, { ...SIZE, view, samples: 4, settings: PLAIN });
+    expect(Math.min(...(await rig.frame()).data)).toBeGreaterThanOrEqual(250);
   });
 
   test('with MSAA and default settings, a disc at 50 times paper white keeps 70% of its edge pixels smoothed', async () => {

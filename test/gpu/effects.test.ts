@@ -5,6 +5,7 @@ import { LightMeter } from 'three-hdr-pipeline/capture';
 import { countDraws } from '../../bench/count.ts';
 import { nitsToPq } from '../../src/color/transfer.ts';
 import { largestGap } from '../support/numbers.ts';
+import { expectWithin } from '../support/plain.ts';
 import { HOSTS, createRig, NODE_HOSTS, PLAIN, takeLogs } from '../support/rig.ts';
 import { disc, grey, imageScene, sceneOf } from '../support/scenes.ts';
 
@@ -25,6 +26,21 @@ const shifted = (stage) => ({
 const drawsOf = (rig) => countDraws({ renderer: rig.renderer, render: () => rig.render() }, rig.scene, new Set()).draws;
 
 describe.each(HOSTS)('%s', (host) => {
+  test("a 'display' effect that returns its input moves no pixel of a lamp's edge by more than 2 codes", async () => {
+    const rig = await createRig(host, { ...SIZE, samples: 4 });
+    const effect = rig.hdr.addEffect({ stage: 'display', glsl: glslOf('color'), node: (color) => color });
+    for (const background of ['#ffffff', '#3366aa']) {
+      for (const lamp of [
+        [0, 0, 50],
+        [20, 8, 1],
+      ]) {
+        rig.show(sceneOf(background, (camera) => [disc(camera, 5, [0.5, 0.5], 0.15, lamp)])).hdr.reset();
+        const frameWith = (enabled) => ((effect.enabled = enabled), rig.frame(0));
+        expectWithin(2, await frameWith(true), await frameWith(false), `${lamp} on ${background}`);
+      }
+    }
+  });
+
   test.each(['#ffffff', null])(
     'on %s, a fade gives black everywhere and no change gives the picture, with no compile or draw',
     async (background) => {

@@ -4,9 +4,11 @@ import { pass, vec4 } from 'three/tsl';
 import { RenderPipeline } from 'three/webgpu';
 import { blendSettings } from 'three-hdr-pipeline';
 import { hdr } from 'three-hdr-pipeline/webgpu';
+import { countDraws } from '../../bench/count.ts';
 import { lutOf, warm } from '../support/numbers.ts';
+import { expectWithin } from '../support/plain.ts';
 import { HOSTS, createRig, nextAnimationFrame, readCanvas } from '../support/rig.ts';
-import { card, disc, grey, sceneOf } from '../support/scenes.ts';
+import { card, disc, grey, imageScene, sceneOf } from '../support/scenes.ts';
 
 const DAY = { quality: 'low', lens: { vignette: 0.3 }, grade: { lut: lutOf(warm, 'pq', 3) } };
 const NIGHT = { quality: 'low', depthOfField: { enabled: true }, grade: { lut: lutOf(warm, 'pq', 2) } };
@@ -64,6 +66,39 @@ describe.each(HOSTS)('%s', (host) => {
     }
     expect(count()).toEqual(compiled);
   });
+
+  test('compileAsync leaves the first frame nothing to bake, and its picture as it would have been', async () => {
+    const options = { view: shadedScene(), settings: { ...NIGHT, exposure: { metering: 'average' } } };
+    const expected = await (await createRig(host, options)).frame();
+    const rig = await createRig(host, { ...options, view: imageScene(1, 1, () => grey(40)) });
+    await rig.hdr.compileAsync(...(rig.composer ? [rig.composer] : []));
+    rig.show(options.view);
+    const targets = new Set();
+    let picture;
+    countDraws({ renderer: rig.renderer, render: () => (picture = rig.frame()) }, rig.scene, targets);
+    expect([...targets].map(({ texture }) => texture.name)).not.toContain('hdr.bakedLut');
+    expectWithin(0, await picture, expected);
+  });
+});
+
+test.each([false, true])('on WebGL it draws each program, and not to the canvas; antialias %s', async (antialias) => {
+  const parameters = { antialias, preserveDrawingBuffer: true };
+  const rig = await createRig('webgl', { view: shadedScene(), settings: DAY, fresh: true, parameters });
+  const before = await rig.frame();
+  const gl = rig.renderer.getContext();
+  const used = new Set();
+  for (const name of ['drawArrays', 'drawElements']) {
+    const draw = gl[name];
+    gl[name] = (...parts) => (used.add(gl.getParameter(gl.CURRENT_PROGRAM)), draw.apply(gl, parts));
+  }
+  rig.camera.rotateY(0.2);
+  await rig.hdr.compileAsync(NIGHT);
+  expectWithin(0, await readCanvas(rig.renderer), before);
+  const drawnAhead = new Set(used);
+  used.clear();
+  await rig.set(NIGHT).frame();
+  expect(used.size).toBeGreaterThan(12);
+  expect([[...used].filter((program) => !drawnAhead.has(program)), gl.getError()]).toEqual([[], 0]);
 });
 
 test('hdr() compiles with its RenderPipeline, and a frame drawn meanwhile does no lasting harm', async () => {

@@ -264,3 +264,26 @@ describe('the light beside the picture', () => {
     expect((await rig.frame()).at(2, 2)).toEqual([0, 0, 0, 255]);
   });
 });
+
+test.each([
+  ['renderer', '#000000'],
+  ['renderer', '#405060'],
+  ['frostbite', '#101418'],
+  ['frostbite', '#8090ff'],
+])("%s on %s: the pixels that skip the tone mapper meet a glow's tail with no step", async (mapper, background) => {
+  const view = sceneOf(background, (camera) => [
+    disc(camera, 5, [0.1, 0.1], 0.02, [30, 20, 5]),
+    card(camera, 6, [0, 0.3, 1, 0.4], swatches().material.map),
+  ]);
+  const rig = await createRig('webgl', {
+    width: 192,
+    height: 192,
+    view,
+    settings: { display: { mapper, dither: false } },
+  });
+  rig.renderer.toneMapping = THREE.ACESFilmicToneMapping;
+  const skipping = await rig.signal(0);
+  // Any further stage has every pixel take the long way.
+  const whole = await rig.set({ lens: { vignette: 1e-9 } }).signal(0);
+  expect(255 * largestGap(skipping.data, whole.data)).toBeLessThan(0.5);
+});
