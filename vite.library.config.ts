@@ -9,23 +9,20 @@ const hosts = readdirSync('hosts').filter((name) => name !== 'composer' && name 
 const entry = Object.fromEntries(hosts.map((name) => [name === 'core' ? 'index' : name, `hosts/${name}/index.ts`]));
 
 export default defineConfig({
-  plugins: [
-    ...shortenedShaders(),
-    tolerantImports(),
-    ...(process.env.NM ? [] : [shortenedMembers(Object.values(entry))]),
-  ],
+  plugins: [...shortenedShaders(), tolerantImports(), shortenedMembers(Object.values(entry))],
   build: {
     target: 'es2022',
     minify: false,
     lib: { entry, formats: ['es'] },
     rolldownOptions: {
+      checks: { pluginTimings: false },
       external: [/^(three|postprocessing|lil-gui|mediabunny|react|@react-three|@monogrid)($|\/)/],
       preserveEntrySignatures: 'allow-extension',
       output: {
         // So that a Server Component can import the tags.
         banner: ({ isEntry, name }) => (isEntry && name.startsWith('react') ? "'use client';" : ''),
         chunkFileNames: 'chunks/[name].js',
-        codeSplitting: { groups: [{ name: chunkOf }], includeDependenciesRecursively: false },
+        codeSplitting: { groups: [{ name: chunkOf, debugName: 'library' }], includeDependenciesRecursively: false },
       },
     },
   },

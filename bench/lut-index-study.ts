@@ -16,11 +16,24 @@ import {
   toIndex,
   type LutIndexSpace,
 } from '../src/color/lut-index.ts';
-import { mapRgb, transform, type Rgb } from '../src/color/matrix.ts';
+import { mapRgb, mixRgb, transform, type Rgb } from '../src/color/matrix.ts';
 import { table } from './table.ts';
 
 const PANORAMAS = ['city', 'dawn', 'forest', 'night', 'sunset', 'venice', 'warehouse', 'workshop'];
 const SIZE = BAKED_SIZES.medium;
+
+function interpolateTrilinear(position: Rgb, size: number, node: (index: number) => ArrayLike<number>): Rgb {
+  const scaled = mapRgb(position, (v) => Math.min(Math.max(v, 0), 1) * (size - 1));
+  const cell = mapRgb(scaled, (v) => Math.min(Math.floor(v), size - 2));
+  const along = (axis: number, index: number): Rgb => {
+    if (axis === 3) return Array.from(node(index)) as Rgb;
+    const [near, far] = [0, 1].map((step) => along(axis + 1, index + (cell[axis] + step) * size ** axis));
+    return mixRgb(near, far, scaled[axis] - cell[axis]);
+  };
+  return along(0, 0);
+}
+
+const INTERPOLATORS = { tetrahedral: interpolateCube, trilinear: interpolateTrilinear };
 const PIXEL_STEP = 7;
 
 /** Linear Rec.709 whose 1.0 is the display's peak. */
@@ -55,7 +68,7 @@ function study(pictures: Rgb[][], gamut: Gamut, space: LutIndexSpace, filter: Lu
     for (const pixel of picture) {
       const c = transform(toGamut, pixel);
       errors.push(
-        deltaEItp(show(mapRgb(interpolateCube(toIndex(index, c), SIZE, node, filter), softSquare)), show(map(c)), 200),
+        deltaEItp(show(mapRgb(INTERPOLATORS[filter](toIndex(index, c), SIZE, node), softSquare)), show(map(c)), 200),
       );
     }
     touchedShare += touched.size / SIZE ** 3 / pictures.length;

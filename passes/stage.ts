@@ -123,5 +123,15 @@ export interface OptInStage<Settings extends Schema = Schema> extends Stage<Sett
   /** Each entry point adds the code for its renderer. */
   readonly code?: ShaderCode;
   /** In React, where the renderer is known only at run time: loads the stage as `/webgpu` exports it. */
-  forWebGpu?(): Promise<OptInStage<Settings>>;
+  readonly forWebGpu?: () => Promise<object>;
+}
+
+/** The stage as an entry point exports it. Its type shows an app only the settings. */
+export function withCode<Settings extends Schema>(
+  stage: OptInStage<Settings>,
+  code: ShaderCode,
+  forWebGpu?: () => Promise<object>,
+): { readonly name: string; readonly settings: Settings } {
+  const complete: OptInStage<Settings> = { ...stage, code, forWebGpu };
+  return complete;
 }

@@ -2,14 +2,24 @@ import type { ShaderFile } from './shader-files.ts';
 
 // From a function's first line to the brace that closes it at the start of a line, or a slot.
 const FUNCTION = /^\w+ \w+\(.*?^}|^slot .*?;/gms;
-const DECLARATION = /\b(?:float|int|bool|i?vec[234]|mat[34]|sampler2D|[A-Z][a-z]+) (\w+)\b(?!\()/g;
+const DECLARATION = /\b(float|int|bool|i?vec[234]|mat[34]|sampler2D|[A-Z][a-z]+) (\w+)\b(?!\()/g;
 const NAMED_NUMBER = /^const (?:float|int) (\w+) = (-?[\d.e-]+);/gm;
-const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+/** Each type has letters of its own, as a text that repeats itself compresses better. */
+const LETTERS: Record<string, string> = {
+  float: 'abcdefghijklmnopq',
+  vec2: 'rstuvwxyz',
+  vec3: 'ABCDEFGHI',
+  vec4: 'JKLMNOPQR',
+};
+const OTHER_LETTERS = `STUVWXYZ${[...Object.values(LETTERS).join('')].reverse().join('')}`;
 
 /** Globals keep their names, which the TypeScript uses. None of them may be a single letter. */
 function shortenLocals(code: string): string {
-  const locals = [...new Set([...code.matchAll(DECLARATION)].map(([, name]) => name))];
-  return code.replace(/(?<![.\w])[a-z]\w*\b(?![($])/g, (name) => LETTERS[locals.indexOf(name)] ?? name);
+  const letters = new Map<string, string | undefined>();
+  const isFree = (letter: string): boolean => ![...letters.values()].includes(letter);
+  for (const [, type, name] of code.matchAll(DECLARATION))
+    if (!letters.has(name)) letters.set(name, [...(LETTERS[type] ?? ''), ...OTHER_LETTERS].find(isFree));
+  return code.replace(/(?<![.\w])[a-z]\w*\b(?![($])/g, (name) => letters.get(name) ?? name);
 }
 
 /** Takes a file with all that it includes. Locals become letters, named numbers their values, and globals `shortNames`. */

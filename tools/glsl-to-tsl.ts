@@ -32,6 +32,12 @@ const RENAMED: Record<string, string> = { inversesqrt: 'inverseSqrt' };
 // Keeps GLSL names clear of JavaScript's and WGSL's reserved words.
 const local = (name: string): string => `${name}_`;
 
+function isOneCallOf(name: string, code: string): boolean {
+  let outer = code;
+  for (let last = ''; outer !== last;) outer = (last = outer).replace(/\([^()]*\)/g, '@');
+  return outer === `${name}@`;
+}
+
 /** What a file and its includes declare beyond GLSL. */
 interface Vocabulary {
   /** Each option, and each comparison of a choice, with the JavaScript that tells whether it holds. */
@@ -96,22 +102,20 @@ class Encoder {
       this.readsInputs = values.length < params.length || type === STRUCT;
       this.assigned = assignedIn(body);
       this.locals = new Map(params.map((param) => [param.name, param.type]));
+      const last = body[body.length - 1];
+      if (!last.isReturn) this.refuse(`${name}, which does not end in return,`);
+      const statements = this.block(body.slice(0, -1));
+      const result = this.expression(last.value);
+      // An inlined function must fix its arguments and its result where it is called. A real one does so by itself.
       const copies = values
-        .map((param) => `${local(param.name)} = ${this.hold(param.type, local(param.name), param.name)};\n`)
-        .join('');
-      const result = body[body.length - 1];
-      if (!result.isReturn) this.refuse(`${name}, which does not end in return,`);
-      const code = `{\n${copies}${this.block(body.slice(0, -1))}return ${this.hold(type, this.expression(result.value))};\n}`;
+        .filter((param) => this.readsInputs || this.assigned.has(param.name))
+        .map((param) => `${local(param.name)} = ${this.hold(param.type, local(param.name), param.name)};\n`);
+      const code = `{\n${copies.join('')}${statements}return ${this.readsInputs ? this.hold(type, result) : result};\n}`;
       const names = params.map((param) => local(param.name)).join(', ');
-      const layout = JSON.stringify({
-        name: `hdr_${name}`,
-        type,
-        inputs: params.map((param) => ({ name: local(param.name), type: param.type })),
-      });
-      const definition = this.readsInputs
-        ? `(${names}) => ${code}`
-        : `${this.tsl('Fn')}(([${names}]) => ${code}).setLayout(${layout})`;
-      this.written.set(name, { code: `scope.${name} = ${definition};`, inlined: this.readsInputs });
+      const signature = [name, type, ...params.map((param) => param.type)].join(' ');
+      const steps = `(${names}) => ${code}`;
+      const definition = this.readsInputs ? `scope.${name} = ${steps};` : `define('${signature}', ${steps});`;
+      this.written.set(name, { code: definition, inlined: this.readsInputs });
     }
     this.readsInputs = callerReads || this.written.get(name)?.inlined === true;
     Object.assign(this, { assigned, locals });
@@ -125,7 +129,9 @@ class Encoder {
 
   /** What never changes is a constant: in WGSL each variable takes private memory, of which Safari allows 8192 bytes. */
   private hold(type: string, value: string, name = ''): string {
-    return type === STRUCT ? value : `${this.tsl(type)}(${value}).${this.assigned.has(name) ? 'toVar' : 'toConst'}()`;
+    if (type === STRUCT) return value;
+    const typed = isOneCallOf(type, value) ? value : `${this.tsl(type)}(${value})`;
+    return `${typed}.${this.assigned.has(name) ? 'toVar' : 'toConst'}()`;
   }
 
   /** The JavaScript for a condition that depends on options alone, or null. */
@@ -153,13 +159,13 @@ class Encoder {
       const { name, value } = node.initialization;
       this.locals.set(name, 'int');
       const counter = `i${this.loops++}`;
-      const range = `start: ${this.expression(value)}, end: ${this.expression(node.condition.right)}, condition: '${node.condition.type}'`;
-      return `${this.tsl('Loop')}({ ${range}, name: '${counter}' }, ({ ${counter}: ${local(name)} }) => {\n${this.block(node.body)}});`;
+      const range = `start: ${this.expression(value)}, end: ${this.expression(node.condition.right)}, condition: '${node.condition.type}',`;
+      return `${this.tsl('Loop')}({ ${range} name: '${counter}' }, ({ ${counter}: ${local(name)} }) => {\n${this.block(node.body)}});`;
     }
     if (node.isOperator && /^[-+*/]?=$/.test(node.type)) {
       // A struct is an object of variables, which the function that it was given to has changed in place.
       if (this.locals.get(node.left.property) === STRUCT) return `${this.expression(node.right)};`;
-      return `${this.expression(node.left)}.${OPERATORS[node.type]}(${this.expression(node.right)});`;
+      return `${this.expression(node.left)}.${OPERATORS[node.type]}(${this.operand(node.right)});`;
     }
     return this.refuse(`a statement of the kind ${node.constructor.name}`);
   }
@@ -180,7 +186,7 @@ class Encoder {
     if (node.isFunctionCall)
       return this.call(
         node.name,
-        node.params.map((param) => this.expression(param)),
+        node.params.map((param) => (this.isBuiltIn(node.name) ? this.operand(param) : this.expression(param))),
       );
     if (node.isAccessorElements) {
       const elements = node.elements.map(({ isDynamicElement, value }) =>
@@ -190,7 +196,7 @@ class Encoder {
     }
     if (node.isOperator && node.type === '.') return `${this.expression(node.left)}.${node.right.property}`;
     if (node.isOperator && OPERATORS[node.type])
-      return `${this.expression(node.left)}.${OPERATORS[node.type]}(${this.expression(node.right)})`;
+      return `${this.expression(node.left)}.${OPERATORS[node.type]}(${this.operand(node.right)})`;
     if (node.isUnary && '-!'.includes(node.type))
       return `${this.expression(node.expression)}.${node.type === '-' ? 'negate' : 'not'}()`;
     if (node.isTernary) {
@@ -201,6 +207,15 @@ class Encoder {
         : `${this.tsl('select')}(${this.expression(node.cond)}, ${yes}, ${no})`;
     }
     return this.refuse(`an expression of the kind ${node.constructor.name} ${node.type ?? ''}`);
+  }
+
+  /** TSL takes a plain number for a float, wherever it is given a node. */
+  private operand(node: AstNode): string {
+    return node.isNumber && node.type === 'float' ? (node.value as unknown as string) : this.expression(node);
+  }
+
+  private isBuiltIn(name: string): boolean {
+    return !this.functions.has(name) && !this.vocabulary.slots.has(name);
   }
 
   private name(name: string): string {
@@ -271,5 +286,5 @@ export function glslToTsl(files: ShaderFile[]): string {
   const body = encoder.write(
     programs[files.length - 1].flatMap((node) => (node.isFunctionDeclaration ? [node.name] : [])),
   );
-  return `import { ${[...encoder.imports].join(', ')} } from 'three/tsl';\nexport default (scope, options) => {\n${body}\n};`;
+  return `import { ${[...encoder.imports].join(', ')} } from 'three/tsl';\nexport default (scope, options, define) => {\n${body}\n};`;
 }

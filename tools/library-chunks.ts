@@ -1,30 +1,32 @@
 // Cuts the built library into files. A bundler drops a file that an app does not use, but keeps every call at the top
 // level of one that it does. So what an app may want alone, or not at all, has a file of its own.
-import { existsSync, readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { normalizePath } from 'vite';
+import { OPT_IN_FOLDERS } from './opt-in-stages.ts';
 
 const CHUNKS: [path: RegExp, name: string][] = [
   // Side by side, the shaders compress better.
   [/\.(frag|glsl)$/, 'shader-headers'],
   [/\?glsl-functions$/, 'glsl'],
-  [/^src\/color\//, 'color'],
+  [/^src\/color\/(matrix|interpolation|lut-space|camera-log|gamut|transfer)\.ts/, 'color'],
   [/^src\/(lut|png)\//, 'lut'],
   [/^src\/gpu\/(canvas\/|canvas-ability|draw-hooks|intercept)/, 'canvas'],
   [/^hosts\/composer\/single-pass/, 'single-passes'],
   [/^hosts\/(webgl|postprocessing)\/(single-passes|passes)/, '$1-$2'],
 ];
 
-function isOptIn(folder: string): boolean {
-  const path = `passes/${folder}/${folder}.ts`;
-  return existsSync(path) && readFileSync(path, 'utf8').includes('OptInStage');
-}
+/** The parts of an opt-in stage that one host needs and another must not load. */
+const SUFFIXES: [path: RegExp, suffix: string][] = [
+  [/\?glsl|for-webgl/, '-webgl'],
+  [/\?tsl|for-webgpu/, '-webgpu'],
+  [/for-react/, '-react'],
+];
 
 /** Null leaves the module with those that the same entry points use. */
 export function chunkOf(id: string): string | null {
   const path = normalizePath(relative('.', id));
   const [, folder] = /^passes\/([\w-]+)\//.exec(path) ?? [];
-  if (folder && isOptIn(folder)) return path.includes('?tsl') ? `${folder}-tsl` : folder;
+  if (OPT_IN_FOLDERS.includes(folder)) return folder + (SUFFIXES.find(([form]) => form.test(path))?.[1] ?? '');
   for (const [form, name] of CHUNKS) {
     const [found] = form.exec(path) ?? [];
     if (found) return found.replace(form, name);

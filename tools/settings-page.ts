@@ -1,9 +1,14 @@
 // The settings reference: ranges and defaults from the schema, and words from the comments in it.
+import { resolve } from 'node:path';
 import ts from 'typescript';
 import { SettingsStore } from '../passes/chain/settings.ts';
+import type { OptInStage } from '../passes/stage.ts';
 import { Field, type Schema } from '../src/settings/schema.ts';
+import { OPT_IN_FOLDERS } from './opt-in-stages.ts';
 
 export const SETTINGS_PAGE = 'docs/settings.md';
+const BUILT_IN_PATH = 'passes/chain/settings.ts';
+const HEADING = '| Setting | Default | Allowed | Meaning |\n|-|-|-|-|';
 
 const INTRODUCTION = `<!-- Written by \`npm run docs\` from the stages in passes/. Edit those. -->
 
@@ -26,21 +31,32 @@ function rows(fields: Schema, type: ts.Type, checker: ts.TypeChecker, prefix: st
   });
 }
 
-export function renderSettingsPage(): string {
-  const program = ts.createProgram(['passes/chain/settings.ts'], { strict: true, types: [] });
+function exportOf(program: ts.Program, path: string, name: string): ts.Symbol {
   const checker = program.getTypeChecker();
-  const module = checker.getSymbolAtLocation(program.getSourceFile('passes/chain/settings.ts') as ts.Node) as ts.Symbol;
-  const store = checker.getDeclaredTypeOfSymbol(
-    checker.tryGetMemberInModuleExports('SettingsStore', module) as ts.Symbol,
-  );
-  const type = checker.getTypeOfSymbol(store.getProperty('schema') as ts.Symbol);
+  const module = checker.getSymbolAtLocation(program.getSourceFile(path) as ts.Node) as ts.Symbol;
+  return checker.tryGetMemberInModuleExports(name, module) as ts.Symbol;
+}
+
+export async function renderSettingsPage(): Promise<string> {
+  const optInPaths = OPT_IN_FOLDERS.map((folder) => `passes/${folder}/${folder}.ts`);
+  const program = ts.createProgram([BUILT_IN_PATH, ...optInPaths], { strict: true, types: [] });
+  const checker = program.getTypeChecker();
+  const typeOfMember = (type: ts.Type, name: string): ts.Type =>
+    checker.getTypeOfSymbol(type.getProperty(name) as ts.Symbol);
+  const section = (name: string, schema: Schema, type: ts.Type, note = ''): string =>
+    [`## ${name}\n${note}`, HEADING, ...rows({ [name]: schema[name] }, type, checker, '')].join('\n');
+
   const { schema } = new SettingsStore();
-  const sections = Object.entries(schema).map(([name, entry]) =>
-    [
-      `## ${name}\n`,
-      '| Setting | Default | Allowed | Meaning |\n|-|-|-|-|',
-      ...rows({ [name]: entry }, type, checker, ''),
-    ].join('\n'),
+  const builtIn = typeOfMember(
+    checker.getDeclaredTypeOfSymbol(exportOf(program, BUILT_IN_PATH, 'SettingsStore')),
+    'schema',
   );
+  const sections = Object.keys(schema).map((name) => section(name, schema, builtIn));
+  for (const path of optInPaths) {
+    const exported = Object.values((await import(/* @vite-ignore */ resolve(path))) as Record<string, OptInStage>);
+    const { name, settings } = exported.find(({ joinsAt }) => joinsAt) as OptInStage;
+    const type = typeOfMember(checker.getTypeOfSymbol(exportOf(program, path, name)), 'settings');
+    sections.push(section(name, settings, type, `\nThese need \`${name}\` in \`stages\`.\n`));
+  }
   return `${[INTRODUCTION, ...sections].join('\n\n')}\n`;
 }

@@ -4,17 +4,22 @@ import { basename, dirname, resolve } from 'node:path';
 import { normalizePath, type Plugin } from 'vite';
 import { minifyGlsl, shortenNames } from './glsl-minify.ts';
 import { glslToTsl } from './glsl-to-tsl.ts';
-import { replaceChoices, withIncludes, type ShaderFile } from './shader-files.ts';
+import { FIRST, replaceChoices, withIncludes, type ShaderFile } from './shader-files.ts';
 
 const SHADER_FILE = /\.(frag|glsl)$/;
 /** A slot may take a struct, so those come with it. */
 const HEADER = /^(?:uniform|once|pixel|slot|extend) .*?;|^struct .*?^};/gms;
 const VALUE_IMPORT = /^(?:import|export) (?!type )[^;]*?from '(\.[^'?]*)';/gm;
 
+/** Only `WebGLRenderer` draws a canvas picture, so these never run as TSL. */
+const GLSL_ONLY = /[\\/]kept-look[\\/]/;
+
 const quote = (path: string): string => JSON.stringify(normalizePath(path));
 
 /** Each file is a module of its own, so that a bundle holds a shared include once. */
-function shaderModule({ path, includes, body }: ShaderFile): string {
+function shaderModule({ path, includes: all, body }: ShaderFile): string {
+  // Every kernel links that one.
+  const includes = all.filter((file) => file !== FIRST);
   return `${includes.map((file, i) => `import include${i} from ${quote(file)};`).join('\n')}
 export default {
   ${path.endsWith('.frag') ? `name: '${basename(dirname(path))}/${basename(path)}',` : ''}
@@ -42,7 +47,8 @@ function reachedFrom(path: string, found = new Set<string>()): Set<string> {
 }
 
 /** Exports a `ShaderCode`. */
-function codeModule(paths: string[], language: string): string {
+function codeModule(reached: string[], language: string): string {
+  const paths = reached.filter((path) => SHADER_FILE.test(path) && (language === 'glsl' || !GLSL_ONLY.test(path)));
   const imports = paths.map(
     (path, i) => `import file${i} from ${quote(path)};import code${i} from ${quote(`${path}?${language}-functions`)};`,
   );
@@ -62,11 +68,7 @@ export function shaders(shortNames = new Map<string, string>()): Plugin {
       const reached = [...reachedFrom(resolve(path))];
       for (const file of reached) this.addWatchFile(file);
       const write = (): string => {
-        if (form === 'glsl' || form === 'tsl')
-          return codeModule(
-            reached.filter((file) => SHADER_FILE.test(file)),
-            form,
-          );
+        if (form === 'glsl' || form === 'tsl') return codeModule(reached, form);
         const files = shortenNames(withIncludes(path), shortNames);
         if (!form) return shaderModule(files[files.length - 1]);
         return form === 'tsl-functions' ? glslToTsl(files) : glslModule(files);

@@ -20,14 +20,14 @@ export interface SinglePasses<Pass> {
   EncodePass: new (settings?: HdrOptions) => Pass;
 }
 
-type PassClass<Pass> = new (chain: ComposerChain, name: string, camera?: Camera) => Pass;
+type PassClass<Pass> = new (chain: ComposerChain, camera: Camera | undefined, name: string) => Pass;
 
 /** `floatFix` says how this composer gets float buffers. */
 export function defineSinglePasses<Pass extends Hdr>(Base: PassClass<Pass>, floatFix: string): SinglePasses<Pass> {
   const define = (name: SinglePassName): new (settings?: HdrOptions, camera?: Camera) => Hdr => {
     class SinglePass extends (Base as PassClass<Hdr>) {
       constructor(settings?: HdrOptions, camera?: Camera) {
-        super(new SinglePassChain(name, settings, floatFix), name, camera);
+        super(new SinglePassChain(name, settings, floatFix), camera, name);
       }
     }
     return Object.defineProperty(SinglePass, 'name', { value: name });

@@ -16,7 +16,7 @@ export class ChainPass<Stages extends HdrStages = HdrStages> extends /* @__PURE_
   /** The camera that draws the scene. Assign another at any time. */
   declare camera: Camera;
 
-  constructor(chain: object, name: string, camera?: Camera) {
+  constructor(chain: object, camera: Camera | undefined, name: string) {
     super(chain, name, undefined, camera);
     // That library does not export its version. This member came with 6.39.
     if (!('needsDepthBlit' in (this as object)))
@@ -64,6 +64,6 @@ export class ChainPass<Stages extends HdrStages = HdrStages> extends /* @__PURE_
 /** The whole chain. It takes the place of `ToneMappingEffect`. */
 export class HdrPass<Stages extends HdrStages = HdrStages> extends ChainPass<Stages> {
   constructor(camera: Camera, settings?: HdrOptions<Stages>) {
-    super(new ComposerChain(settings, FLOAT_FIX), 'HdrPass', checkCamera(camera));
+    super(new ComposerChain(settings, FLOAT_FIX), checkCamera(camera), 'HdrPass');
   }
 }

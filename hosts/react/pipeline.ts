@@ -20,7 +20,7 @@ async function loadForNodes(renderer: WebGPURenderer, fixed: HdrOptions): Promis
   const listed = (fixed.stages ?? []) as OptInStage[];
   const stages = await Promise.all(listed.map(async (stage) => (await stage?.forWebGpu?.()) ?? stage));
   await renderer.init();
-  return [(...parts) => new HdrPipeline(renderer, ...parts), fixed.stages ? { stages } : fixed];
+  return [(...parts) => new HdrPipeline(renderer, ...parts), fixed.stages ? { stages: stages as HdrStages } : fixed];
 }
 
 /** The whole chain, alone in a `<Canvas>` or in one of drei's `<View>`s. Its props are the settings. */

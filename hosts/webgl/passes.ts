@@ -18,7 +18,6 @@ export class ChainPass<Stages extends HdrStages = HdrStages> extends /* @__PURE_
 
   constructor(
     chain: object,
-    _name: string,
     /** The camera that draws the scene. Assign another at any time. */
     public camera: Camera | null = null,
   ) {
@@ -58,6 +57,6 @@ export class ChainPass<Stages extends HdrStages = HdrStages> extends /* @__PURE_
 /** The whole chain. It takes the place of `OutputPass`. */
 export class HdrPass<Stages extends HdrStages = HdrStages> extends ChainPass<Stages> {
   constructor(camera: Camera, settings?: HdrOptions<Stages>) {
-    super(new ComposerChain(settings, FLOAT_FIX), 'HdrPass', checkCamera(camera));
+    super(new ComposerChain(settings, FLOAT_FIX), checkCamera(camera));
   }
 }

@@ -3,7 +3,7 @@ import {
   decodeLutSpace,
   encodeLutSpace,
   isLegacy,
-  LUT_SPACES,
+  SCENE_LUT_SPACES,
   type LutSpace,
   type SceneLutSpace,
 } from '../../src/color/lut-space.js';
@@ -23,9 +23,8 @@ export interface LutExportOptions {
 }
 
 function sceneSpace({ space = 'pq' }: LutExportOptions): LutSpace {
-  const spaces = (Object.keys(LUT_SPACES) as LutSpace[]).filter((name) => !isLegacy({ space: name }));
-  if (spaces.includes(space)) return space;
-  throw new RangeError(`An exported LUT's space must be one of '${spaces.join("', '")}'; got "${space}".`);
+  if (SCENE_LUT_SPACES.includes(space)) return space;
+  throw new RangeError(`An exported LUT's space must be one of '${SCENE_LUT_SPACES.join("', '")}'; got "${space}".`);
 }
 
 /** A `.cube` that changes nothing. */

@@ -53,6 +53,4 @@ const toXyz: Partial<Record<Gamut, Matrix>> = {};
 /** Linear RGB to XYZ relative to D65. */
 export const gamutToXyz = (gamut: Gamut): Matrix => (toXyz[gamut] ??= deriveToXyz(gamut));
 
-export const REC709_LUMINANCE: Rgb = gamutToXyz('rec709')[1];
-
-export const luminance = (rec709: Readonly<Rgb>): number => dot(REC709_LUMINANCE, rec709);
+export const luminance = (rec709: Readonly<Rgb>): number => dot(gamutToXyz('rec709')[1], rec709);

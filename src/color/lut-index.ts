@@ -1,5 +1,5 @@
 // How the baked LUT is addressed: index = axes * shape(cones * rgb) + offset.
-import { gamutToGamut, REC709_LUMINANCE, type Gamut } from './gamut.js';
+import { gamutToGamut, gamutToXyz, type Gamut } from './gamut.js';
 import { LMS_TO_ICTCP, REC709_TO_LMS } from './ictcp.js';
 import { IDENTITY, invert, mapRgb, multiply, scaleRgb, transform, type Matrix, type Rgb } from './matrix.js';
 
@@ -18,7 +18,7 @@ export interface LutIndex {
   reach: number;
 }
 
-const [KR, KG, KB] = REC709_LUMINANCE;
+const [KR, KG, KB] = gamutToXyz('rec709')[1];
 
 const AXES: Record<LutIndexSpace, Matrix> = {
   rgb: IDENTITY,

@@ -4,10 +4,12 @@ import { mapRgb, scaleRgb, transform, type Rgb } from './matrix.js';
 import { linearToSrgb, nitsToPq, PQ_PEAK_NITS, pqToNits, srgbToLinear } from './transfer.js';
 
 /** Those in which a LUT takes and returns scene light. */
-export type SceneLutSpace = 'pq' | 'pq-rec2020' | 'acescc' | 'acescct';
+export const SCENE_LUT_SPACES = ['pq', 'pq-rec2020', 'acescc', 'acescct'] as const;
+export type SceneLutSpace = (typeof SCENE_LUT_SPACES)[number];
 
 /** The others give a finished SDR picture: `srgb` takes one too, and the rest take a camera's log. */
-export type LutSpace = SceneLutSpace | 'srgb' | 'logc3' | 'slog3' | 'vlog';
+export const LUT_SPACE_NAMES = [...SCENE_LUT_SPACES, 'srgb', 'logc3', 'slog3', 'vlog'] as const;
+export type LutSpace = (typeof LUT_SPACE_NAMES)[number];
 
 const SRGB = 3;
 

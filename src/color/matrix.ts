@@ -34,7 +34,7 @@ export const diagonal = ([a, b, c]: Readonly<Rgb>): Matrix => [
   [0, 0, c],
 ];
 
-export const IDENTITY: Matrix = diagonal([1, 1, 1]);
+export const IDENTITY: Matrix = /* @__PURE__ */ diagonal([1, 1, 1]);
 
 export const transpose = (m: Matrix): Matrix => m.map((_, i) => [m[0][i], m[1][i], m[2][i]]) as Matrix;
 

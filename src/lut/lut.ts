@@ -1,5 +1,5 @@
 import { interpolateCube } from '../color/interpolation.js';
-import { LUT_SPACES, type LutSpace } from '../color/lut-space.js';
+import { LUT_SPACE_NAMES, type LutSpace } from '../color/lut-space.js';
 import { clamp, mapRgb, mix, type Rgb } from '../color/matrix.js';
 
 export const MAX_CUBE_SIZE = 256;
@@ -53,9 +53,9 @@ export class Lut {
   /** @internal */
   constructor({ title, space: given, shaper, cube }: LutTables) {
     const space = given ?? 'pq';
-    if (typeof space !== 'string' || !Object.hasOwn(LUT_SPACES, space)) {
+    if (!LUT_SPACE_NAMES.includes(space)) {
       throw new RangeError(
-        `A LUT's space must be one of '${Object.keys(LUT_SPACES).join("', '")}'; got ${JSON.stringify(space)}.`,
+        `A LUT's space must be one of '${LUT_SPACE_NAMES.join("', '")}'; got ${JSON.stringify(space)}.`,
       );
     }
     this.title = title;

@@ -6,6 +6,7 @@ import { dirname, join, resolve } from 'node:path';
 import { ESLint } from 'eslint';
 import { createServer } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { bundleOf } from '../support/bundle.ts';
 import { addressOf, openPage } from '../support/pages.ts';
 
 const copy = mkdtempSync(join(tmpdir(), 'hdr-copy-'));
@@ -27,6 +28,7 @@ beforeAll(() => {
     'package.json',
     'tsconfig.json',
     'vite.config.ts',
+    'vite.library.config.ts',
   ])
     cpSync(path, join(copy, path), { recursive: true });
   for (const folder of ['demo', 'bench', 'docs']) mkdirSync(join(copy, folder));
@@ -35,12 +37,17 @@ beforeAll(() => {
     /```\w+\n(\/\/ (passes\/\S+)\n.*?)```/gs,
   ))
     write(path, code);
-  const list = read('passes/chain/stages.ts').replace('  vignette,\n', '  vignette,\n  fade,\n');
-  write('passes/chain/stages.ts', `import { fade } from '../fade/fade.js';\n${list}`);
+  for (const host of ['webgl', 'postprocessing', 'react-postprocessing', 'webgpu', 'react']) {
+    const file = host === 'webgpu' || host === 'react' ? host : 'webgl';
+    write(
+      `hosts/${host}/index.ts`,
+      `${read(`hosts/${host}/index.ts`)}export { fade } from '../../passes/fade/for-${file}.js';\n`,
+    );
+  }
 });
 afterAll(() => rmSync(copy, { recursive: true, force: true }));
 
-test('a new stage is one folder and one line: picture, settings, panel, presets and the settings page follow', async () => {
+test('a new stage is one folder and its exports: picture, settings, panel, presets and the settings page follow', async () => {
   expect(node('tools/run.js', 'tools/write-docs.ts').stderr).toBe('');
   expect(read('docs/settings.md')).toMatch(/`fade\.amount` \| `0` \| 0 to 1 \| Raise it/);
 
@@ -50,10 +57,13 @@ test('a new stage is one folder and one line: picture, settings, panel, presets 
     `import GUI from 'lil-gui';
     import { loadPreset, savePreset } from 'three-hdr-pipeline';
     import { addHdrControls } from 'three-hdr-pipeline/gui';
+    import { fade } from 'three-hdr-pipeline/webgl';
+    import { fade as fadeNodes } from 'three-hdr-pipeline/webgpu';
     import { App, HOSTS, openRenderer } from './test/support/app.ts';
     const results = [];
     for (const host of HOSTS) {
-      const app = new App(host, await openRenderer(host), { settings: { exposure: { auto: false }, bloom: { enabled: false } } });
+      const stages = [host.startsWith('webgpu') ? fadeNodes : fade];
+      const app = new App(host, await openRenderer(host), { settings: { stages, exposure: { auto: false }, bloom: { enabled: false } } });
       loadPreset(app.settings, savePreset({ ...app.settings, fade: { amount: 0.5 } }));
       const folder = addHdrControls(new GUI(), app.hdr).folders.find((each) => each._title === 'Fade');
       results.push([Math.round(100 * (await app.signal()).at(9, 9)[1]), folder.controllers[0].getValue()]);
@@ -70,6 +80,46 @@ test('a new stage is one folder and one line: picture, settings, panel, presets 
   );
 });
 
+test('it adds at most 5 kB to an app that lists it, and nothing to one that does not', async () => {
+  expect(node('node_modules/vite/bin/vite.js', 'build', '--config', 'vite.library.config.ts').status).toBe(0);
+  for (const entry of ['webgl', 'webgpu', 'react']) {
+    const [without, listed] = await Promise.all(
+      ['HdrPipeline', 'HdrPipeline, fade'].map((names) => bundleOf(names, join(copy, `dist/${entry}.js`))),
+    );
+    expect(listed.code, entry).toMatch(/fade:\{enabled/);
+    expect(without.allCode, entry).not.toMatch(/fade:\{enabled/);
+    expect(listed.gzipped - without.gzipped, entry).toBeLessThanOrEqual(5000);
+    expect(listed.imports, entry).toEqual(without.imports);
+  }
+});
+
+test("a stage's settings are typed where it is listed, and are a type error elsewhere", () => {
+  const head = `import type { Camera, Scene, WebGLRenderer } from 'three';
+    import { applySettings, blendSettings, createSettings, loadPreset, savePreset } from 'three-hdr-pipeline';
+    import { captureExr } from 'three-hdr-pipeline/capture';
+    import * as react from 'three-hdr-pipeline/react';
+    import { BloomPass, fade, HdrPass, HdrPipeline } from 'three-hdr-pipeline/webgl';
+    declare const [renderer, scene, camera]: [WebGLRenderer, Scene, Camera];
+    const hdr = new HdrPipeline(renderer, scene, camera, { stages: [fade], fade: { amount: 1 } });
+    hdr.settings.fade.amount = new HdrPass(camera, createSettings({ stages: [fade] })).settings.fade.amount;
+    applySettings(hdr.settings, { fade: { enabled: false } });
+    blendSettings(hdr.settings, {}, { fade: { amount: 1 } }, 0.5);
+    loadPreset(hdr.settings, savePreset(hdr.settings));
+    void [hdr.compileAsync({ fade: { amount: 1 } }), captureExr(hdr), new BloomPass(hdr.settings) satisfies BloomPass];
+    void (<react.HdrPipeline stages={[react.fade]} fade={{ amount: 1 }} />);`;
+  const mistakes = [
+    'new HdrPipeline(renderer, scene, camera, { fade: { amount: 1 } })',
+    'new HdrPipeline(renderer, scene, camera).settings.fade',
+    'new HdrPass(camera, { stages: [fade], fade: { amout: 1 } })',
+    "applySettings(hdr.settings, { fade: { amount: '1' } })",
+    'void (<react.HdrPipeline fade={{ amount: 1 }} />)',
+  ];
+  write('app.tsx', head + mistakes.map((line) => `\n// @ts-expect-error\n${line};`).join(''));
+  write('app.json', JSON.stringify({ extends: './tsconfig.json', include: ['app.tsx', 'src/**/*.d.ts'] }));
+  node('tools/run.js', 'tools/write-types.ts');
+  expect(node('node_modules/typescript/bin/tsc', '-p', 'app.json').stdout).toBe('');
+});
+
 test("a wrong name or type for a shader's input fails the type check, and the new stage passes it", () => {
   const mistakes = [
     ".set('treshold', 1)",
@@ -81,7 +131,10 @@ test("a wrong name or type for a shader's input fails the type check, and the ne
   const head =
     "import { Part } from '../src/gpu/part.js';\nimport shader from './bloom/bright.frag';\nnew Part(shader).set('threshold', 1);\n";
   write('passes/mistakes.ts', head + mistakes.map((call) => `new Part(shader)${call};\n`).join(''));
-  write('only.json', JSON.stringify({ extends: './tsconfig.json', include: ['passes/mistakes.ts', 'passes/fade'] }));
+  write(
+    'only.json',
+    JSON.stringify({ extends: './tsconfig.json', include: ['passes/mistakes.ts', 'passes/fade', 'src/**/*.d.ts'] }),
+  );
   node('tools/run.js', 'tools/write-types.ts');
   const errors = node('node_modules/typescript/bin/tsc', '-p', 'only.json').stdout.match(/^\S+\(\d+/gm);
   expect(errors).toEqual(mistakes.map((_, i) => `passes/mistakes.ts(${4 + i}`));

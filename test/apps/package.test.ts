@@ -1,9 +1,9 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { bundleOf } from '../support/bundle.ts';
 import {
   createApp,
   expectReadmeToWork,
@@ -103,27 +103,21 @@ async function bundle(name, code, options) {
   return (await build({ root: packed, configFile: false, logLevel: 'error', build: settings, ...more })).output;
 }
 
-describe.each([
-  ['webgl', ['three', 'three/addons/postprocessing/Pass.js']],
-  ['postprocessing', ['postprocessing', 'three']],
-])('%s: HdrPass', (entry, imports) => {
-  const bundled = async () => {
-    const code = `import { HdrPass } from 'three-hdr-pipeline/${entry}'; globalThis.pass = HdrPass;`;
-    return (await bundle('size', code, { external: /^(three|postprocessing|lil-gui|mediabunny)($|\/)/ }))[0];
-  };
-
-  // The goal is not met: docs/performance.md has the figure and the reason. Once it is, this says so by failing.
-  test.fails('adds at most 45 kB gzipped', async () => {
-    expect(gzipSync((await bundled()).code).length).toBeLessThanOrEqual(45_000);
-  });
-
-  test("is no larger than the manual says, and imports no other host's library", async () => {
-    const chunk = await bundled();
-    const [, kilobytes] = /`HdrPass` adds (\d+) kB/.exec(readFileSync('docs/performance.md', 'utf8'));
-    expect(Math.round(gzipSync(chunk.code).length / 1000)).toBeLessThanOrEqual(+kilobytes);
-    expect([...chunk.imports].sort()).toEqual(imports);
-  });
-});
+test.each([
+  ['HdrPipeline', 'webgl', 61_000, ['three']],
+  ['HdrPipeline', 'webgpu', 60_000, ['three', 'three/tsl', 'three/webgpu']],
+  ['HdrPass', 'webgl', 60_000, ['three', 'three/addons/postprocessing/Pass.js']],
+  ['HdrPass', 'postprocessing', 60_000, ['postprocessing', 'three']],
+  ['enableHdrCanvas', 'webgl', 5000, ['three']],
+  ['parseLut', 'index', 9700, ['three']],
+])(
+  "%s from %s adds at most %i bytes gzipped, and imports no other host's library",
+  async (name, entry, most, allowed) => {
+    const { gzipped, imports } = await bundleOf(name, join(packed, `node_modules/three-hdr-pipeline/dist/${entry}.js`));
+    expect(gzipped).toBeLessThanOrEqual(most);
+    expect(imports.filter((library) => !allowed.includes(library))).toEqual([]);
+  },
+);
 
 const REACT_APP = "import * as entry from 'three-hdr-pipeline/react'; globalThis.entry = entry;";
 

@@ -101,7 +101,7 @@ test('on Adreno, whose structs hold 16 bits, a picture 1920 pixels wide is the s
     shaderSource.call(
       this,
       shader,
-      withHalves.replace(/readPixel\(\w+\)/g, (call) => (rounded++, `halves(${call})`)),
+      withHalves.replace(/readPixel\(\w+,\w+,\w+\)/g, (call) => (rounded++, `halves(${call})`)),
     );
   });
   expectWithin(1, await draw(), expected);

@@ -25,7 +25,7 @@ export const percentile = (values, share) => [...values].sort((a, b) => a - b)[M
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 
-export const largestGap = (a, b) => Math.max(...[...a].map((value, i) => Math.abs(value - b[i])));
+export const largestGap = (a, b) => [...a].reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);
 
 export const lutOf = (map, space = 'pq', size = 33) =>
   parseLut(writeCube({ title: 'test', size, space, note: '' }, map));

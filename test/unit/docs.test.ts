@@ -3,8 +3,8 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { renderSettingsPage, SETTINGS_PAGE } from '../../tools/settings-page.ts';
 
-test('the settings page is in step with the schema (npm run docs rewrites it)', () => {
-  expect(readFileSync(SETTINGS_PAGE, 'utf8')).toBe(renderSettingsPage());
+test('the settings page is in step with the schema (npm run docs rewrites it)', async () => {
+  expect(readFileSync(SETTINGS_PAGE, 'utf8')).toBe(await renderSettingsPage());
 });
 
 test('every link in the manual leads to a file', () => {

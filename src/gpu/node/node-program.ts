@@ -10,8 +10,11 @@ type Step = (...values: Node[]) => Node<'vec4'>;
 /** The inputs and functions of all linked files, by name. */
 type Scope = Record<string, unknown>;
 
+/** Adds a real function to the scope. `signature` is words: its name, its type, and those of its parameters. */
+type Define = (signature: string, body: Step) => void;
+
 /** A shader file, turned into TSL at build time. It adds its functions to the scope. */
-export type NodeShader = (scope: Scope, options: Options) => void;
+export type NodeShader = (scope: Scope, options: Options, define: Define) => void;
 
 export interface NodeProgram {
   vertexNode: Node;
@@ -36,6 +39,11 @@ export function buildNodes(linked: Linked, shaders: ShaderLibrary<NodeShader>, p
   const { files, options, uniforms, stepsOf } = linked;
   const scope: Scope = { spriteIndex: positionGeometry.z };
   const call = (name: string, ...values: Node[]): Node<'vec4'> => (scope[name] as Step)(...values);
+  const define: Define = (signature, body) => {
+    const [name, type, ...types] = signature.split(' ');
+    const inputs = types.map((type, i) => ({ name: `input${i}`, type }));
+    scope[name] = Fn(([...values]: Node[]) => body(...values)).setLayout({ name: `hdr_${name}`, type, inputs });
+  };
 
   const links = Object.entries(uniforms).map(([name, cell]) => {
     const isTexture = cell.value === null || cell.value instanceof Texture;
@@ -45,7 +53,7 @@ export function buildNodes(linked: Linked, shaders: ShaderLibrary<NodeShader>, p
     scope[name] = node;
     return { cell, node };
   });
-  for (const file of files) (file.imported?.addNodes ?? (shaders.of(file) as NodeShader))(scope, options);
+  for (const file of files) (file.imported?.addNodes ?? (shaders.of(file) as NodeShader))(scope, options, define);
   for (const [, slot] of declarations(files, SYNTAX.slot)) {
     scope[slot] = (first: Node, ...rest: Node[]) =>
       stepsOf(slot).reduce((value, step) => call(step, value, ...rest), first);
