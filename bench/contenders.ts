@@ -1,4 +1,5 @@
 // The chains that are compared. The peers' blur sizes are set to match ours: see the pictures.
+import { N8AOPostPass } from 'n8ao';
 import * as pmndrs from 'postprocessing';
 import * as THREE from 'three';
 import { LUTCubeLoader } from 'three/addons/loaders/LUTCubeLoader.js';
@@ -24,7 +25,7 @@ import {
   type HdrOptions,
   type HdrSettings,
 } from 'three-hdr-pipeline';
-import { HdrPass as PmndrsHdrPass } from 'three-hdr-pipeline/postprocessing';
+import { ambientOcclusion, HdrPass as PmndrsHdrPass } from 'three-hdr-pipeline/postprocessing';
 import { HdrPass as ThreeHdrPass, HdrPipeline as WebGlPipeline } from 'three-hdr-pipeline/webgl';
 import { HdrPipeline } from 'three-hdr-pipeline/webgpu';
 import { FOCUS_DISTANCE, type View } from './scene.ts';
@@ -150,6 +151,22 @@ export function withKeptLook(renderer: THREE.WebGLRenderer, own: THREE.WebGLRend
     chains.copy(),
     { name: 'ours', renderer: own, render: () => hdr.render(STEP), dispose: () => hdr.dispose() },
     chains.chain('peer', [new pmndrs.EffectPass(view.camera, new pmndrs.BloomEffect(PEER_BLOOM), aces)]),
+  ];
+}
+
+/** Each with its own defaults for the occlusion. */
+export function withOcclusion(renderer: THREE.WebGLRenderer, view: View): Contender[] {
+  const { scene, camera } = view;
+  const chains = new PmndrsChains(renderer, view);
+  const ours = (name: string, quality: HdrOptions['quality']): Contender =>
+    chains.chain(name, [new PmndrsHdrPass(camera, { stages: [ambientOcclusion], quality })]);
+  const rest = new pmndrs.EffectPass(camera, new pmndrs.BloomEffect(PEER_BLOOM), new pmndrs.ToneMappingEffect());
+  return [
+    chains.copy(),
+    ours('ours', 'medium'),
+    chains.chain('peer', [new N8AOPostPass(scene, camera), rest]),
+    ours('ours, low', 'low'),
+    ours('ours, high', 'high'),
   ];
 }
 

@@ -7,12 +7,15 @@ import {
   withKeptLook,
   withMarks,
   withMsaa,
+  withOcclusion,
   type Contender,
   type Renderer,
 } from './contenders.ts';
 import { countDraws, type Counts } from './count.ts';
 import { compareFits } from './fits.ts';
+import type { Judged } from './judge.ts';
 import { compareLenses } from './lens/compare.ts';
+import { compareOcclusion } from './occlusion/compare.ts';
 import { profile } from './profile.ts';
 import { createCrowd, createTexturedView, createView, type View } from './scene.ts';
 import { compareFirstFrames, compareScriptTime } from './stalls.ts';
@@ -21,9 +24,9 @@ import { timeFrame, timeInterleaved } from './timer.ts';
 
 const query = new URLSearchParams(location.search);
 const ROUNDS = Number(query.get('rounds') ?? 21);
-const parts = (query.get('parts') ?? 'pmndrs,wall,white,kept-look,marks,three,webgpu,script,first-frame,scaling').split(
-  ',',
-);
+const parts = (
+  query.get('parts') ?? 'pmndrs,wall,white,kept-look,occlusion,marks,three,webgpu,script,first-frame,scaling'
+).split(',');
 const report = document.querySelector('#report') as HTMLElement;
 const view = await createView();
 
@@ -44,6 +47,12 @@ function addFigure(name: string, src: string): void {
   const figure = document.createElement('figure');
   figure.append(Object.assign(new Image(), { src, alt: name }), name);
   document.querySelector('#pictures')?.append(figure);
+}
+
+function showErrors(title: string, results: Judged[]): void {
+  for (const { name, picture } of results) addFigure(name, picture);
+  const rows = results.map(({ name, error }) => [name, error.toPrecision(3)]);
+  report.append(`\n${title}\n`, table(['picture', 'RMS error'], rows));
 }
 
 async function count(host: string, contender: Contender, { scene }: View): Promise<Counts> {
@@ -110,17 +119,14 @@ if (parts.includes('marks')) {
   const crowd = createCrowd();
   await compare('pmndrs, ten marks among a thousand', withMarks(sized(new WebGLRenderer()), crowd), crowd);
 }
-if (parts.includes('lens')) {
-  const results = compareLenses(sized(new WebGLRenderer()), 400);
-  for (const { name, picture } of results) addFigure(name, picture);
-  report.append(
-    '\nDepth of field against a thin lens\n',
-    table(
-      ['blur', 'RMS error, codes'],
-      results.slice(1).map(({ name, error }) => [name, error]),
-    ),
-  );
+if (parts.includes('occlusion')) {
+  const textured = await createTexturedView('wall');
+  await compare('pmndrs with N8AO', withOcclusion(sized(new WebGLRenderer()), textured), textured);
 }
+if (parts.includes('lens'))
+  showErrors('Depth of field against a thin lens, in codes', compareLenses(sized(new WebGLRenderer()), 400));
+if (parts.includes('sky'))
+  showErrors('Ambient occlusion against ray tracing', await compareOcclusion(sized(new WebGLRenderer())));
 if (parts.includes('three')) await compare('three', onThree(sized(new WebGLRenderer()), view));
 if (parts.includes('webgpu')) {
   const renderer = await new WebGPURenderer({ alpha: false, trackTimestamp: !software }).init();

@@ -113,7 +113,7 @@ export interface Stage<Settings extends Schema = Schema> {
 }
 
 /** The places in passes/chain/stages.ts where an opt-in stage can run. */
-export type Joint = 'drawn' | 'unexposed' | 'glowing';
+export type Joint = 'drawn' | 'exposed' | 'glowing';
 
 /** A stage that runs only where an app lists it in `stages`, and weighs nothing elsewhere. */
 export interface OptInStage<Settings extends Schema = Schema> extends Stage<Settings> {

@@ -1,6 +1,8 @@
 // Writes a shader file as TSL. three's own encoder lets a variable alias its initialiser and has no
 // compile-time options, so this one covers just the subset in docs/contributing.md, and refuses the rest.
+import { resolve } from 'node:path';
 import * as TSL from 'three/tsl';
+import * as SHORTHANDS from '../src/gpu/node/shader-shorthands.ts';
 import { parseGlsl, type AstNode } from './glsl-ast.ts';
 import { assignedIn, faultInFunction, faultInText, STRUCT } from './glsl-subset.ts';
 import { replaceChoices, type ShaderFile } from './shader-files.ts';
@@ -19,6 +21,8 @@ const OPERATORS: Record<string, string> = {
   '&&': 'and',
   '||': 'or',
   '&': 'bitAnd',
+  '|': 'bitOr',
+  '<<': 'shiftLeft',
   '>>': 'shiftRight',
   '=': 'assign',
   '+=': 'addAssign',
@@ -26,6 +30,8 @@ const OPERATORS: Record<string, string> = {
   '*=': 'mulAssign',
   '/=': 'divAssign',
 };
+
+const SHORTHANDS_PATH = resolve(import.meta.dirname, '../src/gpu/node/shader-shorthands.ts');
 
 const RENAMED: Record<string, string> = { inversesqrt: 'inverseSqrt' };
 
@@ -85,7 +91,7 @@ class Encoder {
   }
 
   private tsl(name: string): string {
-    if (!(name in TSL)) this.refuse(name);
+    if (!(name in TSL || name in SHORTHANDS)) this.refuse(name);
     this.imports.add(name);
     return name;
   }
@@ -131,7 +137,8 @@ class Encoder {
   private hold(type: string, value: string, name = ''): string {
     if (type === STRUCT) return value;
     const typed = isOneCallOf(type, value) ? value : `${this.tsl(type)}(${value})`;
-    return `${typed}.${this.assigned.has(name) ? 'toVar' : 'toConst'}()`;
+    if (this.assigned.has(name)) return `${typed}.toVar()`;
+    return `${type}Const` in SHORTHANDS ? typed.replace(type, this.tsl(`${type}Const`)) : `${typed}.toConst()`;
   }
 
   /** The JavaScript for a condition that depends on options alone, or null. */
@@ -158,9 +165,9 @@ class Encoder {
     if (node.isFor) {
       const { name, value } = node.initialization;
       this.locals.set(name, 'int');
-      const counter = `i${this.loops++}`;
-      const range = `start: ${this.expression(value)}, end: ${this.expression(node.condition.right)}, condition: '${node.condition.type}',`;
-      return `${this.tsl('Loop')}({ ${range} name: '${counter}' }, ({ ${counter}: ${local(name)} }) => {\n${this.block(node.body)}});`;
+      const end = this.expression(node.condition.right) + (node.condition.type === '<' ? '' : '.add(1)');
+      const range = `'i${this.loops++}', ${this.expression(value)}, ${end}`;
+      return `${this.tsl('repeat')}(${range}, (${local(name)}) => {\n${this.block(node.body)}});`;
     }
     if (node.isOperator && /^[-+*/]?=$/.test(node.type)) {
       // A struct is an object of variables, which the function that it was given to has changed in place.
@@ -286,5 +293,8 @@ export function glslToTsl(files: ShaderFile[]): string {
   const body = encoder.write(
     programs[files.length - 1].flatMap((node) => (node.isFunctionDeclaration ? [node.name] : [])),
   );
-  return `import { ${[...encoder.imports].join(', ')} } from 'three/tsl';\nexport default (scope, options, define) => {\n${body}\n};`;
+  const importFrom = (path: string, exported: object): string =>
+    `import { ${[...encoder.imports].filter((name) => name in exported).join(', ')} } from ${JSON.stringify(path)};`;
+  const imports = importFrom('three/tsl', TSL) + importFrom(SHORTHANDS_PATH, SHORTHANDS);
+  return `${imports}\nexport default (scope, options, define) => {\n${body}\n};`;
 }

@@ -8,6 +8,7 @@ const CHUNKS: [path: RegExp, name: string][] = [
   // Side by side, the shaders compress better.
   [/\.(frag|glsl)$/, 'shader-headers'],
   [/\?glsl-functions$/, 'glsl'],
+  [/\?tsl-functions$|shader-shorthands/, 'tsl'],
   [/^src\/color\/(matrix|interpolation|lut-space|camera-log|gamut|transfer)\.ts/, 'color'],
   [/^src\/(lut|png)\//, 'lut'],
   [/^src\/gpu\/(canvas\/|canvas-ability|draw-hooks|intercept)/, 'canvas'],

@@ -27,7 +27,8 @@ export function shortenedMembers(entries: string[]): Plugin {
         mangleProps,
         codegen: { removeWhitespace: false },
       };
-      return id.endsWith('.ts') ? minifySync('module.js', code, options).code : null;
+      // The functions of shaders use three's members alone.
+      return /\.(ts|frag|glsl)(\?(glsl|tsl))?$/.test(id) ? minifySync('module.js', code, options).code : null;
     },
   };
 }

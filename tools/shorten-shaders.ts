@@ -1,6 +1,8 @@
 // Shortens the globals of shaders in the built library, which an app's own minifier cannot do.
 import { readFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import type { Plugin } from 'vite';
+import { OPT_IN_FOLDERS } from './opt-in-stages.ts';
 import { allShaderFiles } from './shader-files.ts';
 import { shaders } from './shader-plugin.ts';
 
@@ -23,7 +25,10 @@ const LINKED = [
 ];
 
 export function shortenedShaders(): Plugin[] {
-  const texts = allShaderFiles(['src', 'passes', 'hosts']).map((path) => readFileSync(path, 'utf8'));
+  // An opt-in stage's names come last, so that they change none of the others.
+  const isOptIn = (path: string): number => +OPT_IN_FOLDERS.includes(basename(dirname(path)));
+  const paths = allShaderFiles(['src', 'passes', 'hosts']).sort((a, b) => isOptIn(a) - isOptIn(b));
+  const texts = paths.map((path) => readFileSync(path, 'utf8'));
   const globals = new Set(texts.flatMap((text) => [...text.matchAll(GLOBAL)].map(([, name]) => name)));
   const members = texts.flatMap((text) => [...text.matchAll(MEMBER)].map(([, name]) => name));
   const names = [...globals].filter((name) => !LINKED.includes(name) && !members.includes(name));

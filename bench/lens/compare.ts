@@ -7,34 +7,20 @@ import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js';
 import { OutputPass } from 'three/addons/postprocessing/OutputPass.js';
 import { RenderPass } from 'three/addons/postprocessing/RenderPass.js';
 import { HdrPass } from 'three-hdr-pipeline/webgl';
+import { readCodes, type Judged } from '../judge.ts';
 import { APERTURE, createLensScene, FOCUS } from './scene.ts';
 import { drawThroughLens } from './truth.ts';
 
-export interface LensResult {
-  name: string;
-  /** The root mean square, in 8-bit codes. */
-  error: number;
-  /** A data URL. */
-  picture: string;
-}
-
-function readCanvas(renderer: THREE.WebGLRenderer): Uint8Array {
-  const gl = renderer.getContext();
-  const codes = new Uint8Array(4 * gl.drawingBufferWidth * gl.drawingBufferHeight);
-  gl.readPixels(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight, gl.RGBA, gl.UNSIGNED_BYTE, codes);
-  return codes.filter((_, i) => i % 4 < 3);
-}
-
-/** The truth, ours, and then the peers. */
-export function compareLenses(renderer: THREE.WebGLRenderer, points: number): LensResult[] {
+/** The truth, ours, and then the peers. The errors are in 8-bit codes. */
+export function compareLenses(renderer: THREE.WebGLRenderer, points: number): Judged[] {
   const view = createLensScene();
   const { scene, camera } = view;
   const { height } = renderer.domElement;
   drawThroughLens(renderer, view, FOCUS, APERTURE, points);
-  const truth = readCanvas(renderer);
-  const judge = (name: string): LensResult => ({
+  const truth = readCodes(renderer);
+  const judge = (name: string): Judged => ({
     name,
-    error: Math.sqrt(readCanvas(renderer).reduce((sum, code, i) => sum + (code - truth[i]) ** 2, 0) / truth.length),
+    error: Math.sqrt(readCodes(renderer).reduce((sum, code, i) => sum + (code - truth[i]) ** 2, 0) / truth.length),
     picture: renderer.domElement.toDataURL(),
   });
   const bestOf = (
@@ -42,7 +28,7 @@ export function compareLenses(renderer: THREE.WebGLRenderer, points: number): Le
     sizes: number[],
     slopes: number[],
     draw: (size: number, slope: number) => void,
-  ): LensResult =>
+  ): Judged =>
     sizes
       .flatMap((size) => slopes.map((slope) => (draw(size, slope), judge(name))))
       .sort((a, b) => a.error - b.error)[0];

@@ -1,3 +1,4 @@
+export { ambientOcclusion } from '../../passes/ambient-occlusion/for-webgl.js';
 export type { Effect, EffectOptions } from '../../passes/app-effects.js';
 export type { Hdr } from '../../passes/chain/members.js';
 export type { HdrOptions, HdrSettings, HdrStages } from '../../passes/chain/settings.js';

@@ -1,4 +1,5 @@
 // For WebGPURenderer, on WebGPU or its WebGL2 back end.
+export { ambientOcclusion } from '../../passes/ambient-occlusion/for-webgpu.js';
 export type { Effect, EffectOptions } from '../../passes/app-effects.js';
 export type { Hdr } from '../../passes/chain/members.js';
 export type { HdrOptions, HdrSettings, HdrStages } from '../../passes/chain/settings.js';

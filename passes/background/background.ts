@@ -7,6 +7,7 @@ import { linearToSrgb, sdrToLinear } from '../../src/color/transfer.js';
 import { workingGamut } from '../../src/gpu/color-spaces.js';
 import { Part } from '../../src/gpu/part.js';
 import { flag } from '../../src/settings/schema.js';
+import { setFog } from '../fog.js';
 import type { Frame } from '../frame.js';
 import type { Stage } from '../stage.js';
 import bareShader from './bare.glsl';
@@ -92,8 +93,7 @@ export const takeFog: Stage<typeof settings> = {
         const margin = ROUNDING_MARGIN;
         part.set('takenFog', r * margin, g * margin, b * margin, 1);
         part.set('perFog', margin * inverse(r), margin * inverse(g), margin * inverse(b));
-        if ('density' in fog) part.set('fogDensity', fog.density).set('fogSpan', 1e30, 2e30);
-        else part.set('fogDensity', 0).set('fogSpan', fog.near, Math.max(fog.far, fog.near + 1e-4));
+        setFog(part, fog);
         parts.push(part);
       },
     };

@@ -25,8 +25,8 @@ export const STAGES = [
   coverage,
   takeBackground,
   takeFog,
-  'unexposed',
   eyeAdaptation,
+  'exposed',
 
   // What the lens and the eye do to that light: the slot `light` in pixel.glsl.
   depthOfField,

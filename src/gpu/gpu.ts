@@ -1,5 +1,16 @@
 // The small interface that every stage draws through. A stage never asks which renderer it is on.
-import type { Camera, Matrix3, Matrix4, Object3D, RenderTarget, Texture, Vector2, Vector3, Vector4 } from 'three';
+import type {
+  Camera,
+  Material,
+  Matrix3,
+  Matrix4,
+  Object3D,
+  RenderTarget,
+  Texture,
+  Vector2,
+  Vector3,
+  Vector4,
+} from 'three';
 import type { Gamut } from '../color/gamut.js';
 import type { CanvasAbility } from './canvas-ability.js';
 import type { MaskedObjects } from './masked-objects.js';
@@ -102,6 +113,8 @@ export interface Gpu {
    * `masks`, whose scene this is, each object gives its mask in place of its colour.
    */
   drawScene(scene: Object3D, camera: Camera, target: RenderTarget, clear: boolean, masks?: MaskedObjects): void;
+  /** Tells `see` of each object that the renderer draws, until the result is called. */
+  watchDraws(see: (object: Object3D, material: Material) => void): () => void;
   /** For a draw that another will follow on the same multisampled target. Call the result, if any, after it. */
   keepSamples(): (() => void) | undefined;
   /** Tells the browser which primaries the canvas holds. */

@@ -21,7 +21,7 @@ type Callback = 'onBeforeRender' | 'onAfterRender';
 const NO_CHILDREN: Object3D[] = [];
 const mask = /* @__PURE__ */ new Vector4();
 
-function hasMaterial(object: Object3D, test: (material: Material) => boolean): boolean {
+export function hasMaterial(object: Object3D, test: (material: Material) => boolean): boolean {
   const { material } = object as Partial<Mesh>;
   return Array.isArray(material) ? material.some((each) => each && test(each)) : !!material && test(material);
 }

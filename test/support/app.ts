@@ -16,6 +16,8 @@ export const NODE_HOSTS = ['webgpu', 'webgpu-webgl2'];
 export const PIPELINES = ['webgl', ...NODE_HOSTS];
 export const HOSTS = [...COMPOSERS, ...PIPELINES];
 
+export const entryOf = (host) => ({ pmndrs: forPmndrs, three: forThree, webgl: forThree })[host] ?? forNodes;
+
 export const openRenderer = async (host, parameters) =>
   !NODE_HOSTS.includes(host)
     ? new THREE.WebGLRenderer(parameters)
@@ -31,7 +33,7 @@ export class App {
     renderer.setSize(width, height, false);
     const { scene, camera } = this;
     const type = bufferType ?? THREE.HalfFloatType;
-    this.entry = { pmndrs: forPmndrs, three: forThree, webgl: forThree }[host] ?? forNodes;
+    this.entry = entryOf(host);
     if (PIPELINES.includes(host)) {
       this.hdr = new this.entry.HdrPipeline(renderer, scene, camera, settings);
       this.settings = this.hdr.settings;

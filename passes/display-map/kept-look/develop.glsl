@@ -41,12 +41,12 @@ Pixel develop(Pixel current, vec2 uv) {
   float exposure = expose(vec4(1.0)).r;
   vec4 picture = RESAMPLE ? resample(uv, OF_CANVAS_PICTURE) : decodeCodes(current.codes);
   vec4 own = current.sharp;
-  vec4 before = asDrawn(own, current.drawn, exposure);
+  vec4 before = asHostDrew(asDrawn(own, current.drawn, exposure), texelAt(uv));
   vec3 residual = residualOf(picture, before);
   float alpha = clamp(current.color.a + (picture.a - before.a) * (1.0 - current.blurred), 0.0, 1.0);
   if (current.blurred > 0.0) {
     own = mix(own, current.defocused, current.blurred);
-    before = asDrawn(own, current.drawn, exposure);
+    before = mix(before, asDrawn(current.defocused, current.drawn, exposure), current.blurred);
     residual = mix(residual, blurredResidual(vec3(0.0), uv), current.blurred);
     if (OVER_PAGE) {
       current = spill(current, current.blurred);

@@ -50,6 +50,6 @@ vec3 residualOf(vec4 picture, vec4 light) {
 }
 
 vec3 readResidual(vec3 none, vec2 texel) {
-  vec4 drawn = withOpacity(fetchDrawn(texel));
+  vec4 drawn = asHostDrew(withOpacity(fetchDrawn(texel)), texel);
   return residualOf(readCanvasPicture(drawn, texel), drawn);
 }

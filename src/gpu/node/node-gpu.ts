@@ -11,6 +11,7 @@ import {
   Texture,
   UnsignedInt101111Type,
   type Camera,
+  type Material,
   type Object3D,
   type ToneMapping,
   type WebGPURenderer,
@@ -21,6 +22,7 @@ import { canvasColorSpace } from '../color-spaces.js';
 import type { CompileRound, EffectCode, Format, Gpu, Linked, Program, Size } from '../gpu.js';
 import { DrawHooks } from '../draw-hooks.js';
 import { isSwiftShader } from '../gl-driver.js';
+import { intercept } from '../intercept.js';
 import { keepSamples } from '../keep-samples.js';
 import type { MaskedObjects } from '../masked-objects.js';
 import { threeIsAtLeast } from '../requirements.js';
@@ -229,6 +231,13 @@ export class NodeGpu implements Gpu {
       patch.leave();
       allowDiscard?.();
     }
+  }
+
+  watchDraws(see: (object: Object3D, material: Material) => void): () => void {
+    return intercept(this.renderer, 'renderObject', (draw) => (...parts) => {
+      see(parts[0], parts[4]);
+      draw.apply(this.renderer, parts);
+    });
   }
 
   keepSamples(): (() => void) | undefined {

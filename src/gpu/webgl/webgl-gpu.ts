@@ -9,6 +9,7 @@ import {
   SRGBColorSpace,
   WebGLRenderTarget,
   type Camera,
+  type Material,
   type Object3D,
   type RenderTarget,
   type Texture,
@@ -21,6 +22,7 @@ import { canvasColorSpace, gamutOf } from '../color-spaces.js';
 import type { CompileRound, EffectCode, Format, Gpu, Linked, Program, Size } from '../gpu.js';
 import { DrawHooks } from '../draw-hooks.js';
 import { isSwiftShader } from '../gl-driver.js';
+import { intercept } from '../intercept.js';
 import { keepSamples } from '../keep-samples.js';
 import type { MaskedObjects } from '../masked-objects.js';
 import { Replacements } from '../replacements.js';
@@ -205,6 +207,13 @@ export class WebGlGpu implements Gpu {
       replaced.restore();
       allowDiscard?.();
     }
+  }
+
+  watchDraws(see: (object: Object3D, material: Material) => void): () => void {
+    return intercept(this.renderer, 'renderBufferDirect', (draw) => (...parts) => {
+      see(parts[4], parts[3]);
+      draw.apply(this.renderer, parts);
+    });
   }
 
   keepSamples(): (() => void) | undefined {
