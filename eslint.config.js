@@ -12,9 +12,10 @@ const foldersOf = (parent) =>
 
 const FOUNDATIONS = ['src/color', 'src/settings', 'src/lut', 'src/gpu'];
 const CONTRACT = [...FOUNDATIONS, 'passes', 'three'];
-const STAGES = foldersOf('passes').filter((folder) => folder !== 'passes/chain');
+const STAGES = foldersOf('passes').filter((folder) => !['passes/chain', 'passes/refinement'].includes(folder));
 const HOST = [...CONTRACT, ...STAGES, 'passes/chain', 'src/gpu/canvas'];
-const WEBGL_HOST = [...HOST, 'src/gpu/webgl', 'hosts/composer'];
+const ENTRY = [...HOST, 'passes/refinement'];
+const WEBGL_HOST = [...ENTRY, 'src/gpu/webgl', 'hosts/composer'];
 const NODES = ['three/webgpu', 'three/tsl'];
 const REACT = ['react', '@react-three/fiber'];
 
@@ -45,12 +46,14 @@ const LAYERS = {
   'hosts/capture': [...HOST, 'src/capture', 'three/addons'],
   'hosts/composer': [...HOST, 'src/gpu/webgl'],
   'hosts/pipeline': HOST,
+  // It draws the scene again, with a second pipeline.
+  'passes/refinement': [...HOST, 'hosts/pipeline'],
   'hosts/webgl': [...WEBGL_HOST, 'hosts/pipeline', 'three/addons'],
   'hosts/postprocessing': [...WEBGL_HOST, 'postprocessing'],
-  'hosts/webgpu': [...HOST, 'hosts/pipeline', 'src/gpu/node', ...NODES],
-  'hosts/react': [...HOST, ...REACT, 'hosts/pipeline', 'hosts/webgl', 'hosts/webgpu', 'three/webgpu'],
+  'hosts/webgpu': [...ENTRY, 'hosts/pipeline', 'src/gpu/node', ...NODES],
+  'hosts/react': [...ENTRY, ...REACT, 'hosts/pipeline', 'hosts/webgl', 'hosts/webgpu', 'three/webgpu'],
   'hosts/react-postprocessing': [
-    ...HOST,
+    ...ENTRY,
     ...REACT,
     'hosts/react',
     'hosts/postprocessing',

@@ -4,9 +4,11 @@ import { HalfFloatType, WebGLRenderer, WebGLRenderTarget, type Camera, type Scen
 import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js';
 import { RenderPass } from 'three/addons/postprocessing/RenderPass.js';
 import type { WebGPURenderer } from 'three/webgpu';
-import type { Hdr, HdrSettings } from 'three-hdr-pipeline';
+import { createSettings, type Hdr, type HdrOptions, type HdrSettings } from 'three-hdr-pipeline';
 import { HdrPass as PmndrsHdrPass } from 'three-hdr-pipeline/postprocessing';
+import * as webgl from 'three-hdr-pipeline/webgl';
 import { enableHdrCanvas, HdrPass as ThreeHdrPass, HdrPipeline as WebGlPipeline } from 'three-hdr-pipeline/webgl';
+import * as webgpu from 'three-hdr-pipeline/webgpu';
 import { createHdrRenderer, HdrPipeline } from 'three-hdr-pipeline/webgpu';
 import { showError } from './notice.ts';
 
@@ -18,6 +20,14 @@ export const HOST_NAMES = {
   three: "three's composer",
 };
 export type HostName = keyof typeof HOST_NAMES;
+
+export type Stages = (typeof webgl.ambientOcclusion | typeof webgl.refinement)[];
+
+/** A copy of the settings, with the opt-in stages of this host's renderer. */
+export function settingsFor(name: HostName, options: HdrOptions = {}): HdrSettings<Stages> {
+  const { ambientOcclusion, refinement } = name.startsWith('webgpu') ? webgpu : webgl;
+  return createSettings<Stages>({ ...options, stages: [ambientOcclusion, refinement] });
+}
 
 export interface Host {
   readonly renderer: WebGLRenderer | WebGPURenderer;

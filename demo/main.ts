@@ -9,6 +9,7 @@ import { createNeon } from './scenes/neon.ts';
 import { createNight } from './scenes/night.ts';
 import { createDoorway, createPassage } from './scenes/passage.ts';
 import { createProduct, createStudio } from './scenes/product.ts';
+import { createRoom } from './scenes/room.ts';
 import { createStreet } from './scenes/street.ts';
 import { applyLink, copyCode, copyLink } from './share.ts';
 import { Viewer } from './viewer.ts';
@@ -18,6 +19,7 @@ const SCENES: Record<string, () => Exhibit> = {
   Doorway: createDoorway,
   Street: createStreet,
   Neon: createNeon,
+  Room: createRoom,
   Studio: createStudio,
   Night: createNight,
   Product: createProduct,

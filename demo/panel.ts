@@ -61,7 +61,13 @@ export function createPanel(viewer: Viewer, actions: Record<string, () => unknow
     .name('Look')
     .onChange(() => applySettings(viewer.settings, LOOKS[state.look]));
 
-  addHdrControls(gui, viewer).open();
+  let controls = addHdrControls(gui, viewer).open();
+  viewer.onNewSettings = () => {
+    const old = controls;
+    controls = addHdrControls(gui, viewer).open();
+    old.domElement.after(controls.domElement);
+    old.destroy();
+  };
 
   const files = gui.addFolder('Open, share, download').close();
   for (const [name, action] of Object.entries(actions)) addButton(files, name, action);

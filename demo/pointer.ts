@@ -5,7 +5,8 @@ import type { Viewer } from './viewer.ts';
 
 const fractionOf = (pixels: number, of: number): number => +MathUtils.clamp(pixels / of, 0, 1).toFixed(3);
 
-export function enableClickToFocus({ element, settings }: Viewer): void {
+export function enableClickToFocus(viewer: Viewer): void {
+  const { element } = viewer;
   const reticle = document.querySelector('#reticle') as HTMLElement;
   let down: PointerEvent | undefined;
   element.addEventListener('pointerdown', (event) => (down = event));
@@ -16,7 +17,7 @@ export function enableClickToFocus({ element, settings }: Viewer): void {
     const { left, top, width, height } = element.getBoundingClientRect();
     const [x, y] = [clientX - left, clientY - top];
     const focusPoint: [number, number] = [fractionOf(x, width), fractionOf(y, height)];
-    applySettings(settings, { depthOfField: { enabled: true, autofocus: true, focusPoint, focusTarget: null } });
+    applySettings(viewer.settings, { depthOfField: { enabled: true, autofocus: true, focusPoint, focusTarget: null } });
     Object.assign(reticle.style, { left: `${x}px`, top: `${y}px` });
     reticle.animate({ opacity: [1, 1, 0], scale: [1.5, 1, 1] }, 900);
   });

@@ -1,12 +1,13 @@
 // The settings as code, and as a link.
-import { applySettings, createSettings, type HdrOptions, type HdrSettings } from 'three-hdr-pipeline';
+import { applySettings, type HdrOptions, type HdrSettings } from 'three-hdr-pipeline';
 import { isTree, type Tree } from '../src/settings/store.ts';
+import { settingsFor } from './hosts.ts';
 import { showInfo } from './notice.ts';
 
 /** What differs, less LUTs and objects, which text cannot carry. */
 function difference(values: Tree, base: Tree): Tree {
   const entries = Object.entries(values).flatMap(([name, value]) => {
-    if (/^(lut|nextLut|texture|focusTarget)$/.test(name) || JSON.stringify(value) === JSON.stringify(base[name]))
+    if (/^(lut|nextLut|texture|focusTarget|stages)$/.test(name) || JSON.stringify(value) === JSON.stringify(base[name]))
       return [];
     const change = isTree(value) ? difference(value, base[name] as Tree) : value;
     return isTree(change) && Object.keys(change).length === 0 ? [] : [[name, change]];
@@ -14,13 +15,16 @@ function difference(values: Tree, base: Tree): Tree {
   return Object.fromEntries(entries) as Tree;
 }
 
+const changesIn = (settings: HdrSettings): Tree => difference(settings, settingsFor('webgl'));
+
 async function copy(text: string, what: string, { grade }: HdrSettings): Promise<void> {
   await navigator.clipboard.writeText(text);
   showInfo(`Copied ${what}.${grade.lut || grade.nextLut ? ' It leaves out the LUT: save a preset to keep that.' : ''}`);
 }
 
 export function copyCode(settings: HdrSettings): Promise<void> {
-  const literal = JSON.stringify(difference(settings, createSettings()), null, 2)
+  const literal = JSON.stringify({ stages: 0, ...changesIn(settings) }, null, 2)
+    .replace('0', '[ambientOcclusion, refinement]')
     .replace(/"(\w+)":/g, '$1:')
     .replaceAll('"', "'");
   return copy(`const settings = ${literal};\n`, 'the settings as code', settings);
@@ -28,13 +32,13 @@ export function copyCode(settings: HdrSettings): Promise<void> {
 
 export function copyLink(settings: HdrSettings, view: Record<string, string>): Promise<void> {
   const link = new URL(location.href);
-  link.hash = `${new URLSearchParams({ ...view, settings: JSON.stringify(difference(settings, createSettings())) })}`;
+  link.hash = `${new URLSearchParams({ ...view, settings: JSON.stringify(changesIn(settings)) })}`;
   return copy(link.href, 'a link', settings);
 }
 
 export function applyLink(settings: HdrSettings, json: string): void {
   try {
-    const linked = createSettings(JSON.parse(json) as HdrOptions);
+    const linked = settingsFor('webgl', JSON.parse(json) as HdrOptions);
     applySettings(settings, {
       ...linked,
       depthOfField: { ...linked.depthOfField, focusTarget: undefined },

@@ -1,7 +1,7 @@
 import { MathUtils, PerspectiveCamera, type Object3D } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { applySettings, createSettings, type Mark } from 'three-hdr-pipeline';
-import { createHost, type Host, type HostName } from './hosts.ts';
+import { createHost, settingsFor, type Host, type HostName } from './hosts.ts';
 import { Inspector } from './inspect/inspector.ts';
 import { PlainView } from './plain-view.ts';
 import { disposeExhibit, type Exhibit } from './scenes/exhibit.ts';
@@ -10,7 +10,8 @@ const MAX_PIXELS = 2560 * 1440;
 
 /** Shows one exhibit on one host, and runs the frame loop. */
 export class Viewer {
-  readonly settings = createSettings();
+  /** Each host has a copy of its own. */
+  settings = settingsFor('webgpu');
   readonly inspector = new Inspector();
   host?: Host;
   hostName: HostName = 'webgpu';
@@ -20,6 +21,7 @@ export class Viewer {
   seconds = 0;
   /** Whether the left of the picture shows what the renderer draws without the package. */
   showsPlain = false;
+  onNewSettings = (): void => undefined;
   onFrame = (): void => undefined;
   private exhibit!: Exhibit;
   private plain?: PlainView;
@@ -51,7 +53,11 @@ export class Viewer {
   /** The old host keeps drawing until the new one is ready. */
   useHost(name: HostName): Promise<void> {
     const change = async (): Promise<void> => {
-      const host = await createHost(name, this.exhibit.scene, this.exhibit.camera, this.settings);
+      const settings = settingsFor(name, this.settings);
+      const host = await createHost(name, this.exhibit.scene, this.exhibit.camera, settings);
+      applySettings(settings, this.settings);
+      this.settings = settings;
+      this.onNewSettings();
       this.inspector.watch(host.hdr);
       if (this.host) {
         // three ties skies, shadow maps and cameras to the first renderer that draws them.

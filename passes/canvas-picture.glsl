@@ -7,6 +7,8 @@ slot vec4 canvasCodesAt(vec4 none, vec2 texel);
 slot vec4 canvasPictureAt(vec4 drawn, vec2 texel);
 // This light as it was before any stage handed on another texture.
 slot vec4 asHostDrew(vec4 light, vec2 texel);
+// What the renderer's curve makes of this light.
+slot vec3 curveOf(vec3 light);
 // How far the picture lies from the renderer's curve of the light, premultiplied. It has either sign.
 slot vec3 residualAt(vec3 none, vec2 texel);
 // The same, as the depth of field has blurred it.

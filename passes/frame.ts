@@ -72,6 +72,14 @@ export class Frame {
   deltaSeconds: number | undefined;
   /** Set where the host will apply the sRGB curve after us: the primaries that it takes its input to be in. */
   hostEncodesFrom: Gamut | null = null;
+  /** The `HdrPipeline` that has drawn it, which can draw it again. */
+  pipeline?: object;
+  /** Which of the refinement's samples it is. A stage may vary its noise by that. */
+  sample?: number;
+  /** Whether that sample is drawn from a point on the lens's aperture. */
+  isOnAperture?: boolean;
+  /** Whether a still is to be taken of it. */
+  isCaptured?: boolean;
   private viewCount = 0;
 
   constructor(

@@ -2,7 +2,6 @@
 import type { Rgb } from '../src/color/matrix.js';
 import type { DisplayVolume } from '../src/color/reference.js';
 import type { SdrCurve } from '../src/color/transfer.js';
-import type { Feedback } from '../src/gpu/feedback.js';
 import type { Gpu, UniformValue } from '../src/gpu/gpu.js';
 import type { Linkable } from '../src/gpu/part.js';
 import type { ShaderCode } from '../src/gpu/shader.js';
@@ -34,6 +33,10 @@ export interface Selection {
   includes(stage: Stage): boolean;
   /** Other settings than the chain's own, for this stage. */
   storeFor?(stage: Stage): Store<Schema> | null;
+  /** What is to run in place of the stage's own instance. */
+  instanceFor?(stage: Stage): StageInstance<unknown> | null;
+  /** Whether the frame ends before the last draw. */
+  readonly drawsNothing?: boolean;
   /** The flat background, if the picture comes without it. Its alpha is then the scene's coverage. */
   readonly backgroundTakenOut?: Readonly<Rgb> | null;
 }
@@ -82,11 +85,18 @@ export interface NeighborReader extends Linkable {
   readonly toneMapped: boolean;
 }
 
+/** What a stage carries from frame to frame. A `Feedback` is one. */
+export interface StageState {
+  readonly settled: boolean;
+  /** Resolves when `settled` speaks of the last frame drawn. */
+  catchUp(): Promise<void>;
+  reset(): void;
+}
+
 /** A stage's life on one GPU. Extend `Resources` to get `release` and `dispose`. */
 export interface StageInstance<Settings> {
   draw(settings: Settings, context: Context): void;
-  /** What it carries from frame to frame. */
-  readonly state?: Feedback;
+  readonly state?: StageState;
   /** Called on each frame while the stage is off. */
   release?(): void;
   dispose?(): void;
@@ -101,19 +111,21 @@ export interface Stage<Settings extends Schema = Schema> {
    */
   per?: 'view' | 'frame' | 'picture';
   /** Whether its parts and kernels read depth.glsl. It stays off where there is no depth, and warns if this gives its name. */
-  needsDepth?(settings: Values<Settings>): boolean | string;
+  needsDepth?(settings: Values<Settings>, frame: Frame): boolean | string;
   /** The marks that it reads through marks.glsl. They are drawn, with the depth that they need, only if there are any. */
   needsMarks?: readonly (keyof Mark)[];
   /** Whether it reads `adaptedLuminance`, which is then measured even with a fixed exposure. */
   needsAdaptation?: boolean;
   /** Whether it acts on display light that must be linear. */
   needsLinearLight?: boolean;
+  /** Whether it is on, but adds no part to this frame. */
+  isIdle?(frame: Frame): boolean;
   isOn(settings: Values<Settings>, frame: Frame, plan: Plan): boolean;
   create(gpu: Gpu): StageInstance<Values<Settings>>;
 }
 
 /** The places in passes/chain/stages.ts where an opt-in stage can run. */
-export type Joint = 'drawn' | 'exposed' | 'glowing';
+export type Joint = 'drawn' | 'exposed' | 'focused' | 'glowing';
 
 /** A stage that runs only where an app lists it in `stages`, and weighs nothing elsewhere. */
 export interface OptInStage<Settings extends Schema = Schema> extends Stage<Settings> {

@@ -135,7 +135,9 @@ class Encoder {
 
   /** What never changes is a constant: in WGSL each variable takes private memory, of which Safari allows 8192 bytes. */
   private hold(type: string, value: string, name = ''): string {
-    if (type === STRUCT) return value;
+    const [callee] = /(?<=^scope\.)\w+/.exec(value) ?? [''];
+    const isHeld = this.written.get(callee)?.inlined && isOneCallOf(`scope.${callee}`, value);
+    if (type === STRUCT || (isHeld && !this.assigned.has(name))) return value;
     const typed = isOneCallOf(type, value) ? value : `${this.tsl(type)}(${value})`;
     if (this.assigned.has(name)) return `${typed}.toVar()`;
     return `${type}Const` in SHORTHANDS ? typed.replace(type, this.tsl(`${type}Const`)) : `${typed}.toConst()`;
@@ -204,14 +206,15 @@ class Encoder {
     if (node.isOperator && node.type === '.') return `${this.expression(node.left)}.${node.right.property}`;
     if (node.isOperator && OPERATORS[node.type])
       return `${this.expression(node.left)}.${OPERATORS[node.type]}(${this.operand(node.right)})`;
+    if (node.isUnary && node.type === '-' && node.expression.isNumber)
+      return this.expression(node.expression).replace('(', '(-');
     if (node.isUnary && '-!'.includes(node.type))
       return `${this.expression(node.expression)}.${node.type === '-' ? 'negate' : 'not'}()`;
     if (node.isTernary) {
-      const [yes, no] = [this.expression(node.left), this.expression(node.right)];
       const constant = this.constantCondition(node.cond);
       return constant
-        ? `(${constant} ? ${yes} : ${no})`
-        : `${this.tsl('select')}(${this.expression(node.cond)}, ${yes}, ${no})`;
+        ? `(${constant} ? ${this.expression(node.left)} : ${this.expression(node.right)})`
+        : `${this.tsl('select')}(${this.expression(node.cond)}, ${this.operand(node.left)}, ${this.operand(node.right)})`;
     }
     return this.refuse(`an expression of the kind ${node.constructor.name} ${node.type ?? ''}`);
   }
@@ -255,14 +258,24 @@ class Encoder {
 }
 
 /** Takes the declarations that are not GLSL out of a file, and notes them. */
-function toPlainGlsl(body: string, files: ShaderFile[], { conditions, inputs, slots, structs }: Vocabulary): string {
+function toPlainGlsl(
+  { path, body }: ShaderFile,
+  files: ShaderFile[],
+  { conditions, inputs, slots, structs }: Vocabulary,
+): string {
   const choices = files.flatMap((file) => file.choices);
   return replaceChoices(body, choices, (choice, value, negated) => {
     const name = `CHOSEN_${conditions.size}`;
     conditions.set(name, `(options.${choice} ${negated ? '!' : '='}== '${value}')`);
     return name;
   })
-    .replace(/^option bool (\w+);/gm, (_, name: string) => (conditions.set(name, `options.${name}`), ''))
+    .replace(
+      /^option bool (\w+);/gm,
+      (_, name: string) => (
+        conditions.set(name, path.endsWith('webgl-options.glsl') ? 'false' : `options.${name}`),
+        ''
+      ),
+    )
     .replace(/^(?:uniform|once|pixel) \w+ (\w+).*;/gm, (_, name: string) => (inputs.add(name), ''))
     .replace(/^slot (\w+) (\w+).*;/gm, (_, type: string, name: string) => (slots.set(name, type), ''))
     .replace(/^extend .*;/gm, '')
@@ -288,7 +301,7 @@ export function glslToTsl(files: ShaderFile[]): string {
     const fault = faultInText(body);
     if (fault) throw new Error(`${path}: ${fault} cannot be turned into TSL.`);
   }
-  const programs = files.map(({ body }) => parseGlsl(toPlainGlsl(body, files, vocabulary)));
+  const programs = files.map((file) => parseGlsl(toPlainGlsl(file, files, vocabulary)));
   const encoder = new Encoder(programs.flat(), vocabulary, files[files.length - 1].path);
   const body = encoder.write(
     programs[files.length - 1].flatMap((node) => (node.isFunctionDeclaration ? [node.name] : [])),

@@ -94,7 +94,13 @@ function declarationsIn(owner: ts.Type | null, name: string, checker: ts.TypeChe
 /** A name counts if the type checker traces every use of it to an internal member. The most used come first. */
 export function findInternalMembers(entries: string[]): string[] {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
-  const program = ts.createProgram(entries, ts.parseJsonConfigFileContent(config, ts.sys, resolve('.')).options);
+  const { fileNames, options } = ts.parseJsonConfigFileContent(
+    { ...config, include: ['src', 'passes', 'hosts', '.shader-types'] },
+    ts.sys,
+    resolve('.'),
+  );
+  // Not only what the entry points reach, as the code that is generated from shaders imports more.
+  const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
   const kept = publicNames(program, entries);
   const counts = new Map<string, number>();

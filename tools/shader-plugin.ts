@@ -4,6 +4,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { normalizePath, type Plugin } from 'vite';
 import { minifyGlsl, shortenNames } from './glsl-minify.ts';
 import { glslToTsl } from './glsl-to-tsl.ts';
+import { OPT_IN_FOLDERS } from './opt-in-stages.ts';
 import { FIRST, replaceChoices, withIncludes, type ShaderFile } from './shader-files.ts';
 
 const SHADER_FILE = /\.(frag|glsl)$/;
@@ -13,6 +14,8 @@ const VALUE_IMPORT = /^(?:import|export) (?!type )[^;]*?from '(\.[^'?]*)';/gm;
 
 /** Only `WebGLRenderer` draws a canvas picture, so these never run as TSL. */
 const GLSL_ONLY = /[\\/]kept-look[\\/]/;
+
+const CHAIN = resolve(import.meta.dirname, '../passes/chain/chain.ts');
 
 const quote = (path: string): string => JSON.stringify(normalizePath(path));
 
@@ -46,6 +49,12 @@ function reachedFrom(path: string, found = new Set<string>()): Set<string> {
   return found;
 }
 
+/** An opt-in stage needs no code that the chain has. */
+function lackedByChain(path: string, reached: string[]): string[] {
+  const had = OPT_IN_FOLDERS.includes(basename(dirname(path))) ? reachedFrom(CHAIN) : new Set();
+  return reached.filter((file) => !had.has(file));
+}
+
 /** Exports a `ShaderCode`. */
 function codeModule(reached: string[], language: string): string {
   const paths = reached.filter((path) => SHADER_FILE.test(path) && (language === 'glsl' || !GLSL_ONLY.test(path)));
@@ -68,7 +77,7 @@ export function shaders(shortNames = new Map<string, string>()): Plugin {
       const reached = [...reachedFrom(resolve(path))];
       for (const file of reached) this.addWatchFile(file);
       const write = (): string => {
-        if (form === 'glsl' || form === 'tsl') return codeModule(reached, form);
+        if (form === 'glsl' || form === 'tsl') return codeModule(lackedByChain(path, reached), form);
         const files = shortenNames(withIncludes(path), shortNames);
         if (!form) return shaderModule(files[files.length - 1]);
         return form === 'tsl-functions' ? glslToTsl(files) : glslModule(files);

@@ -6,13 +6,13 @@ import { BokehPass } from 'three/addons/postprocessing/BokehPass.js';
 import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js';
 import { OutputPass } from 'three/addons/postprocessing/OutputPass.js';
 import { RenderPass } from 'three/addons/postprocessing/RenderPass.js';
-import { HdrPass } from 'three-hdr-pipeline/webgl';
+import { HdrPass, HdrPipeline, refinement, type HdrOptions } from 'three-hdr-pipeline/webgl';
 import { readCodes, type Judged } from '../judge.ts';
 import { APERTURE, createLensScene, FOCUS } from './scene.ts';
 import { drawThroughLens } from './truth.ts';
 
 /** The truth, ours, and then the peers. The errors are in 8-bit codes. */
-export function compareLenses(renderer: THREE.WebGLRenderer, points: number): Judged[] {
+export async function compareLenses(renderer: THREE.WebGLRenderer, points: number): Promise<Judged[]> {
   const view = createLensScene();
   const { scene, camera } = view;
   const { height } = renderer.domElement;
@@ -38,18 +38,31 @@ export function compareLenses(renderer: THREE.WebGLRenderer, points: number): Ju
 
   const focalLength = camera.getFocalLength() / 1000;
   const fStop = (focalLength / (2 * APERTURE)) * (FOCUS / (FOCUS - focalLength));
-  const hdr = new HdrPass(camera, {
+  const settings: HdrOptions = {
     exposure: { auto: false },
     bloom: { enabled: false },
     display: { mapper: 'none', dither: false },
     depthOfField: { enabled: true, model: 'lens', focusDistance: FOCUS, fStop, maxBlur: 0.92 * farBlur },
-  });
+  };
+  const hdr = new HdrPass(camera, settings);
   const composer = new EffectComposer(renderer);
   for (const pass of [new RenderPass(scene, camera), hdr]) composer.addPass(pass);
   composer.render();
   results.push(judge('Ours'));
   hdr.dispose();
   composer.removePass(hdr);
+
+  const pipeline = new HdrPipeline(renderer, scene, camera, { ...settings, stages: [refinement] });
+  for (let frame = 0; !pipeline.status.settled; frame++) {
+    if (frame > 100) throw new Error('The refinement did not settle.');
+    pipeline.render();
+    // Waits for the GPU, and then for its read-backs.
+    readCodes(renderer);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+  pipeline.render();
+  results.push(judge('Ours, refined'));
+  pipeline.dispose();
 
   const bokeh = new BokehPass(scene, camera, { focus: FOCUS });
   for (const pass of [bokeh, new OutputPass()]) composer.addPass(pass);

@@ -4,8 +4,10 @@ import { FullScreenQuad } from 'three/addons/postprocessing/Pass.js';
 import type { View } from '../scene.ts';
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+/** Steps that fill a square evenly: the inverse of the plastic number, and its square. */
+const SPREAD = [0.7548777, 0.5698403];
 
-/** Draws it to the canvas. */
+/** Draws it to the canvas. Each pixel is the mean of its four quarters, as each would be shown: clipped at white. */
 export function drawThroughLens(
   renderer: THREE.WebGLRenderer,
   { scene, camera }: View,
@@ -13,7 +15,7 @@ export function drawThroughLens(
   aperture: number,
   points: number,
 ): void {
-  const { width, height } = renderer.domElement;
+  const [width, height] = [renderer.domElement.width, renderer.domElement.height].map((side) => 2 * side);
   const [one, sum] = [THREE.HalfFloatType, THREE.FloatType].map(
     (type) =>
       new THREE.WebGLRenderTarget(width, height, {
@@ -31,6 +33,8 @@ export function drawThroughLens(
     const { elements } = pinhole.projectionMatrix.copy(camera.projectionMatrix);
     elements[8] = (-pinhole.position.x * elements[0]) / focus;
     elements[9] = (-pinhole.position.y * elements[5]) / focus;
+    elements[8] += (2 * ((i * SPREAD[0]) % 1) - 1) / width;
+    elements[9] += (2 * ((i * SPREAD[1]) % 1) - 1) / height;
     renderer.autoClear = true;
     renderer.setRenderTarget(one);
     renderer.render(scene, pinhole);
@@ -40,7 +44,16 @@ export function drawThroughLens(
   }
   renderer.autoClear = true;
   renderer.setRenderTarget(null);
-  quad.material = new THREE.MeshBasicMaterial({ map: sum.texture });
+  quad.material = new THREE.ShaderMaterial({
+    uniforms: { sum: { value: sum.texture } },
+    vertexShader: 'void main() { gl_Position = vec4(position, 1.0); }',
+    fragmentShader: `uniform sampler2D sum;
+      void main() {
+        vec3 shown = vec3(0.0);
+        for (int i = 0; i < 4; i++) shown += min(texelFetch(sum, 2 * ivec2(gl_FragCoord.xy) + ivec2(i & 1, i >> 1), 0).rgb, 1.0);
+        gl_FragColor = linearToOutputTexel(vec4(shown / 4.0, 1.0));
+      }`,
+  });
   quad.render(renderer);
   for (const target of [one, sum]) target.dispose();
 }

@@ -45,6 +45,7 @@ export class Session {
 
   readonly close = (): void => {
     for (const [listener, reject] of this.waiting) {
+      this.chain.frame.isCaptured = false;
       this.chain.afterFrame.delete(listener);
       reject(
         new Error('The capture ended before another frame was drawn: the pass or meter was disposed, or its GPU lost.'),

@@ -12,7 +12,9 @@ import { Session } from './session.js';
 
 function onNextFrame<T>(hdr: Hdr, use: (grabber: Grabber) => Promise<T>): Promise<T> {
   const session = new Session(hdr);
-  return session.next(use).finally(session.close);
+  const { frame } = session.chain;
+  frame.isCaptured = true;
+  return session.next((grabber) => ((frame.isCaptured = false), use(grabber))).finally(session.close);
 }
 
 /** The frame after exposure and the lens. */

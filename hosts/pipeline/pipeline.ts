@@ -1,7 +1,7 @@
 import type { Camera, Object3D } from 'three';
 import { withHdr } from '../../passes/chain/members.js';
 import { precompile } from '../../passes/chain/precompile.js';
-import type { HdrOptions, HdrSettings, HdrStages } from '../../passes/chain/settings.js';
+import type { HdrChanges, HdrSettings, HdrStages } from '../../passes/chain/settings.js';
 import { unproxied } from '../../src/settings/unproxied.js';
 import { DrawCatcher } from './draw-catcher.js';
 import type { SceneBuffer } from './scene-buffer.js';
@@ -32,6 +32,7 @@ export abstract class Pipeline<Stages extends HdrStages = HdrStages> extends /* 
   ) {
     super(buffer.chain);
     catchers.set(this, new DrawCatcher(buffer));
+    buffer.chain.frame.pipeline = this;
     buffer.onLost = (message) => this.onDeviceLost?.(message);
   }
 
@@ -61,7 +62,7 @@ export abstract class Pipeline<Stages extends HdrStages = HdrStages> extends /* 
   }
 
   /** Compiles the shaders of the scene and of the chain in the background. With `settings`, also those that they would need. */
-  async compileAsync(settings?: HdrOptions<Stages>): Promise<void> {
+  async compileAsync(settings?: HdrChanges<Stages>): Promise<void> {
     const buffer = bufferOf(this);
     await (buffer.renderer as { init?(): Promise<unknown> }).init?.();
     if (buffer.connect()) await precompile(buffer.chain, buffer.gpu, () => this.render(0), settings);

@@ -29,6 +29,8 @@ export abstract class SceneBuffer<Own extends Chain = Chain> {
   renderScale = 1;
   /** Whether a draw or clear is on its way here, or the chain is drawing. Those are not to be caught again. */
   isBusy = false;
+  /** Whether this frame owes nothing to the one before. */
+  startsAfresh = true;
   onLost?: (message: string) => void;
   readonly draws = new SceneDraws();
   protected target?: RenderTarget;
@@ -62,7 +64,7 @@ export abstract class SceneBuffer<Own extends Chain = Chain> {
   /** Settles how this frame is drawn, and shows `kind` all that `createTarget` depends on. */
   protected abstract plan(kind: Watch, scene: Object3D, drawsAgain: boolean): void;
   /** With the samples, the depth and the stencil that the canvas would have had. */
-  protected abstract createTarget(): RenderTarget;
+  abstract createTarget(): RenderTarget;
   /** Whether the output would still hold the last frame once this one has begun by painting a part of it, or not. */
   protected abstract outputKeepsFrames(paintsPart: boolean): boolean;
   /** Whether the output was cleared before the pipeline could see it. */
@@ -225,6 +227,7 @@ export abstract class SceneBuffer<Own extends Chain = Chain> {
     this.isNew = false;
     const isWhole = this.aim(this.target as RenderTarget);
     const isKept = this.holdsLastFrame && this.outputKeepsFrames(paints && !isWhole);
+    this.startsAfresh = paints || !isKept || outside.color;
     if (!(clearsAll && isWhole) && (!isKept || outside.color || outside.depth || outside.stencil)) {
       // A canvas starts blank: transparent, whatever the clear colour is.
       const isBlank = !isKept && !outside.color && !(isNew && !paints && this.wasClearedBefore());

@@ -2,7 +2,7 @@
 import { Pass, type EffectComposer } from 'postprocessing';
 import type { Camera, Texture, WebGLRenderer, WebGLRenderTarget } from 'three';
 import { chainOf, withHdr } from '../../passes/chain/members.js';
-import type { HdrOptions, HdrSettings, HdrStages } from '../../passes/chain/settings.js';
+import type { HdrChanges, HdrOptions, HdrSettings, HdrStages } from '../../passes/chain/settings.js';
 import { isLinear, workingGamut } from '../../src/gpu/color-spaces.js';
 import { checkCamera, ComposerChain } from '../composer/composer-chain.js';
 
@@ -42,7 +42,7 @@ export class ChainPass<Stages extends HdrStages = HdrStages> extends /* @__PURE_
   }
 
   /** Compiles the shaders of the scene and of every pass in the background. With `settings`, also those that they would need. */
-  compileAsync(composer: EffectComposer, settings?: HdrOptions<Stages>): Promise<void> {
+  compileAsync(composer: EffectComposer, settings?: HdrChanges<Stages>): Promise<void> {
     return chainBehind(this).compile(composer, composer?.getRenderer?.(), settings);
   }
 

@@ -2,7 +2,7 @@
 import { useThree } from '@react-three/fiber';
 import { useCallback, useImperativeHandle, useLayoutEffect, useRef, version, type Ref } from 'react';
 import { chainOf, type Hdr } from '../../passes/chain/members.js';
-import { type HdrOptions, type HdrStages } from '../../passes/chain/settings.js';
+import { type HdrChanges, type HdrOptions, type HdrStages } from '../../passes/chain/settings.js';
 import { Field, type Schema } from '../../src/settings/schema.js';
 import { isTree, validate, type Tree } from '../../src/settings/store.js';
 import { requireVersion } from '../../src/gpu/requirements.js';
@@ -12,7 +12,7 @@ import { useLastingEffect } from './lasting-effect.js';
 export type HdrProps<Stages extends HdrStages = HdrStages> = HdrOptions<Stages> & {
   ref?: Ref<Hdr<NoInfer<Stages>>>;
   /** Suspends until the shaders have compiled. Settings here are compiled too, without being applied. */
-  precompile?: boolean | NoInfer<HdrOptions<Stages>>;
+  precompile?: boolean | HdrChanges<Stages>;
 };
 
 /** What the pass is made with. The other props are applied later, so that a bad one cannot take the canvas down. */
@@ -36,6 +36,8 @@ export function useHdr(hdr: Hdr | null, { ref, ...props }: Omit<HdrProps, 'preco
   const get = useThree((state) => state.get);
   const gl = useThree((state) => state.gl);
   const applied = useRef<Tree>({});
+  /** Whether the coming frame is one that the app would not have drawn. */
+  const wasAskedFor = useRef(false);
   useImperativeHandle(ref, () => hdr as Hdr, [hdr]);
 
   useLastingEffect(() => {
@@ -69,9 +71,15 @@ export function useHdr(hdr: Hdr | null, { ref, ...props }: Omit<HdrProps, 'preco
   return useCallback(
     (drawn) => {
       if (get().frameloop !== 'demand' || !drawn.status.backend) return;
-      void chainOf(drawn)
-        .catchUp()
-        .then(() => drawn.status.settled || get().invalidate());
+      const chain = chainOf(drawn);
+      // The last frame of an animation looks like one of a scene that changes by itself. One more tells them apart.
+      const needsOneMore = !wasAskedFor.current && chain.store.optIns.some(({ name }) => name === 'refinement');
+      wasAskedFor.current = false;
+      void chain.catchUp().then(() => {
+        if (drawn.status.settled && !needsOneMore) return;
+        wasAskedFor.current = !get().internal.frames;
+        get().invalidate();
+      });
     },
     [get],
   );

@@ -3,7 +3,7 @@ import type { Camera, Texture, WebGLRenderer, WebGLRenderTarget } from 'three';
 import type { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js';
 import { Pass } from 'three/addons/postprocessing/Pass.js';
 import { chainOf, withHdr } from '../../passes/chain/members.js';
-import type { HdrOptions, HdrSettings, HdrStages } from '../../passes/chain/settings.js';
+import type { HdrChanges, HdrOptions, HdrSettings, HdrStages } from '../../passes/chain/settings.js';
 import { gamutOf, isLinear } from '../../src/gpu/color-spaces.js';
 import { isSetEffects, skipRendererToneMapping } from '../../src/gpu/webgl/internals.js';
 import { checkCamera, ComposerChain } from '../composer/composer-chain.js';
@@ -33,7 +33,7 @@ export class ChainPass<Stages extends HdrStages = HdrStages> extends /* @__PURE_
   }
 
   /** Compiles the shaders of the scene and of every pass in the background. With `settings`, also those that they would need. */
-  compileAsync(composer: EffectComposer, settings?: HdrOptions<Stages>): Promise<void> {
+  compileAsync(composer: EffectComposer, settings?: HdrChanges<Stages>): Promise<void> {
     return chainBehind(this).compile(composer, composer?.renderer, settings);
   }
 

@@ -88,7 +88,7 @@ export class WebGlSceneBuffer extends SceneBuffer {
     return rendersToTexture(this.renderer) && !this.needsDepth && !this.keepsSamples && !this.hasPicture;
   }
 
-  protected createTarget(): RenderTarget {
+  createTarget(): RenderTarget {
     const { antialias, stencil = false, depth = true } = this.canvas ?? {};
     const lightType = this.gpu.packs('half') ? UnsignedByteType : HalfFloatType;
     const target = new WebGLRenderTarget(1, 1, {

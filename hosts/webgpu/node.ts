@@ -14,7 +14,7 @@ import {
 } from 'three/webgpu';
 import { chainOf, withHdr, type Hdr } from '../../passes/chain/members.js';
 import { precompile } from '../../passes/chain/precompile.js';
-import type { HdrOptions, HdrSettings, HdrStages } from '../../passes/chain/settings.js';
+import type { HdrChanges, HdrOptions, HdrSettings, HdrStages } from '../../passes/chain/settings.js';
 import type { Source } from '../../passes/frame.js';
 import { aroundScenePass, outputSettingsOf, takeOverOutput, updateFirst } from '../../src/gpu/node/internals.js';
 import type { NodePatch } from '../../src/gpu/node/node-patch.js';
@@ -102,7 +102,7 @@ export class HdrNode<Stages extends HdrStages = HdrStages> extends Base {
   }
 
   /** Compiles the shaders of the scene and of the pipeline in the background. With `settings`, also those that they would need. */
-  async compileAsync(pipeline: RenderPipeline, settings?: HdrOptions<Stages>): Promise<void> {
+  async compileAsync(pipeline: RenderPipeline, settings?: HdrChanges<Stages>): Promise<void> {
     if (!pipeline?.renderer) throw new TypeError("compileAsync takes the node's RenderPipeline. Settings come second.");
     const renderer = (await pipeline.renderer.init()) as WebGPURenderer;
     await precompile(this.#chain, this.#chain.connect(renderer), () => pipeline.render(), settings);

@@ -49,7 +49,7 @@ export class NodeSceneBuffer extends SceneBuffer<NodeChain> {
     kind.see(this.rendersToTexture);
   }
 
-  protected createTarget(): RenderTarget {
+  createTarget(): RenderTarget {
     const { samples, stencil, reversedDepthBuffer, depth } = this.own;
     const format = this.gpu.packs('half') ? 'byte' : 'half';
     const target = new RenderTarget(1, 1, sceneTargetOptions(format, samples, stencil, reversedDepthBuffer, depth));

@@ -30,9 +30,9 @@ const settings = {
 
 /** The most rows of cells, and in how many directions each takes how many taps. */
 const EFFORT = {
-  low: { rows: 360, directions: 2, taps: 6 },
-  medium: { rows: 540, directions: 2, taps: 8 },
-  high: { rows: 1080, directions: 4, taps: 8 },
+  low: { rows: 270, directions: 2, taps: 6 },
+  medium: { rows: 400, directions: 2, taps: 10 },
+  high: { rows: 600, directions: 4, taps: 10 },
 };
 /** The radius that is taken from the view, as a fraction of the picture's height. */
 const VIEW_RADIUS = 0.2;
@@ -82,6 +82,7 @@ class AmbientOcclusion extends Resources {
       .set('viewRadius', (VIEW_RADIUS * view.whole.height) / cellSize)
       .set('searchDirections', directions)
       .set('searchTaps', taps)
+      .set('patternShift', (0.5 + 0.618 * (frame.sample ?? 0)) % 1)
       .set('depthStep', depthStepOf(depth, camera))
       .draw(second);
     blur.after(parts).texture('noisyCells', second).set('blurAxis', 1, 0).draw(first);

@@ -12,6 +12,8 @@ uniform float searchDirections;
 uniform float searchTaps;
 // Between two values that the depth buffer can hold.
 uniform float depthStep;
+// From 0 to 1. It differs for each sample of the refinement.
+uniform float patternShift;
 
 const float SECTORS = 24.0;
 // What a tap finds reaches this far behind it, for each unit that it lies to the side. So a wire hides less than a wall.
@@ -71,7 +73,7 @@ float occlusionOf(vec2 cell, float away) {
   float reach = min((1.0 + FADE) * radius, lastCell.y);
 
   // The 16 cells of each 4 by 4 block all search differently, and blur.frag joins them.
-  float turn = (dot(mod(cell, 4.0), vec2(1.0, 4.0)) + 0.5) / 16.0;
+  float turn = (dot(mod(cell, 4.0), vec2(1.0, 4.0)) + patternShift) / 16.0;
   float block = dot(mod(floor(cell / 4.0), 2.0), vec2(0.5, 0.25));
   // Slices that run towards the normal hold more of the sky, so more are taken that way.
   vec2 lean = normal.xy - toEye.xy * dot(normal, toEye);

@@ -3,7 +3,7 @@ import { blendGroup, checkChanges, NOTHING, valueOf, write } from '../../src/set
 import type { Field, Schema } from '../../src/settings/schema.js';
 import { Store, type Tree } from '../../src/settings/store.js';
 import { grade } from '../grade/settings.js';
-import { storeBehind, type HdrOptions, type HdrSettings, type HdrStages } from './settings.js';
+import { storeBehind, type HdrChanges, type HdrSettings, type HdrStages } from './settings.js';
 
 const LUT_SETTINGS = ['lut', 'nextLut', 'fade', 'intensity'] as const;
 const LUT_FIELDS = /* @__PURE__ */ LUT_SETTINGS.map((name) => grade[name]);
@@ -33,8 +33,8 @@ function blendLuts(store: Store<Schema>, values: Tree, from: Tree, to: Tree, amo
  */
 export function blendSettings<Stages extends HdrStages = HdrStages>(
   settings: HdrSettings<Stages>,
-  from: NoInfer<HdrOptions<Stages>>,
-  to: NoInfer<HdrOptions<Stages>>,
+  from: HdrChanges<Stages>,
+  to: HdrChanges<Stages>,
   amount: number,
 ): void {
   const store: Store<Schema> = storeBehind(settings);

@@ -47,7 +47,7 @@ export class Chain {
   /** The last that was worked out. */
   readonly plan = new Planner();
 
-  private readonly request: OutputRequest;
+  readonly request: OutputRequest;
   private readonly info: FrameInfo;
   private readonly toneMapping = new Watch();
   private attached?: Attachment;
@@ -118,7 +118,7 @@ export class Chain {
       sceneStages.layers.draw(frame, plan.needsDepth, canMark && plan.needsMasks, canMark && plan.needsMarkedDepth);
       sceneStages.update(this.info);
       if (plan.needsDepth && !frame.depth) this.warnOfMissingDepth();
-      compositor.draw(plan, sceneStages, frame.output);
+      if (!request.selection.drawsNothing) compositor.draw(plan, sceneStages, frame.output);
       if (this.afterFrame.size && !onlyCompiles)
         for (const listener of this.afterFrame) listener(frame, gpu, sceneStages);
     } finally {
@@ -172,7 +172,7 @@ export class Chain {
   private warnOfMissingDepth(): void {
     if (this.marks.objects.size) this.warnOnce(`mark() ${NO_DEPTH}`);
     for (const stage of this.plan.stagesWithoutDepth) {
-      const name = stage.needsDepth?.(this.store.values);
+      const name = stage.needsDepth?.(this.store.values, this.frame);
       if (typeof name === 'string') this.warnOnce(`${name} ${NO_DEPTH}`);
     }
   }

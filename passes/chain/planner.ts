@@ -38,7 +38,6 @@ const GENTLE_STAGES: object[] = [
   matchBackground,
   encode,
 ];
-const isGentle = (stage: Stage): boolean => GENTLE_STAGES.includes(stage);
 
 /** Works out the plan for one picture. */
 export class Planner implements Plan {
@@ -56,6 +55,7 @@ export class Planner implements Plan {
   private readonly keptOut: Rgb = [0, 0, 0];
   private readonly restored: Rgb = [0, 0, 0];
   private readonly graded = new GradedColor();
+  private readonly isGentle = (stage: Stage): boolean => GENTLE_STAGES.includes(stage) || !!stage.isIdle?.(this.frame);
 
   workOut(store: SettingsStore, frame: Frame, request: OutputRequest): this {
     this.store = store;
@@ -68,7 +68,7 @@ export class Planner implements Plan {
     for (const stage of store.stages) {
       const { values } = this.storeFor(stage);
       if (!request.selection.includes(stage) || !stage.isOn(values, frame, this)) continue;
-      const needsDepth = !!stage.needsDepth?.(values);
+      const needsDepth = !!stage.needsDepth?.(values, frame);
       (needsDepth && !hasDepth ? this.stagesWithoutDepth : this.stages).push(stage);
       this.needsMasks ||= this.readsMarks(stage, 'glow') || this.readsMarks(stage, 'exact');
       this.needsMarkedDepth ||= this.readsMarks(stage, 'depth');
@@ -147,7 +147,7 @@ export class Planner implements Plan {
   }
 
   get onlyExposesAndGlows(): boolean {
-    return !!this.request.toHost && this.encodes && this.stages.every(isGentle);
+    return !!this.request.toHost && this.encodes && this.stages.every(this.isGentle);
   }
 
   get bakesCodes(): boolean {

@@ -2,7 +2,7 @@ import type { Feedback } from '../../src/gpu/feedback.js';
 import type { Gpu } from '../../src/gpu/gpu.js';
 import type { Linkable } from '../../src/gpu/part.js';
 import { View } from '../frame.js';
-import type { Stage } from '../stage.js';
+import type { Stage, StageState } from '../stage.js';
 import { Layers } from './layers.js';
 import { StageInstances, type OpenContext } from './stage-instances.js';
 import { ViewInputs } from './view-inputs.js';
@@ -64,13 +64,13 @@ export class SceneStages {
   }
 
   /** What the stages that are on carry from frame to frame. */
-  get states(): Feedback[] {
+  get states(): StageState[] {
     return [this.shared, ...this.perView].flatMap(({ active }) => [...active].flatMap(({ state }) => state ?? []));
   }
 
   /** The state of a stage that all views share. */
   stateOf(stage: object): Feedback | undefined {
-    return this.shared.instances.get(stage as Stage)?.state;
+    return this.shared.instances.get(stage as Stage)?.state as Feedback | undefined;
   }
 
   /** Frees the targets, and keeps the shaders. */

@@ -27,6 +27,9 @@ export type HdrOptions<Stages extends HdrStages = HdrStages> = Changes<BuiltIn> 
     readonly stages?: Stages;
   };
 
+/** The same for settings that exist, where it does not matter which list it was written for. */
+export type HdrChanges<Stages extends HdrStages> = HdrOptions & NoInfer<Changes<Listed<Stages>>>;
+
 const isList = (value: unknown): value is OptInStage[] =>
   Array.isArray(value) && value.every((stage: Partial<OptInStage> | null) => stage?.joinsAt);
 
@@ -90,7 +93,7 @@ export const createSettings = <Stages extends HdrStages = HdrStages>(
 /** Makes several changes at once: all of them, or none if one is bad. */
 export function applySettings<Stages extends HdrStages = HdrStages>(
   settings: HdrSettings<Stages>,
-  changes: NoInfer<HdrOptions<Stages>>,
+  changes: HdrChanges<Stages>,
 ): void {
   storeBehind(settings).apply(changes);
 }

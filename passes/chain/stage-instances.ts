@@ -25,7 +25,8 @@ export class StageInstances {
       if (instance && this.active.delete(instance)) instance.release?.();
       return;
     }
-    if (!instance) this.instances.set(stage, (instance = stage.create(this.gpu) as StageInstance<Tree>));
+    instance ??= context.request.selection.instanceFor?.(stage) ?? (stage.create(this.gpu) as StageInstance<Tree>);
+    this.instances.set(stage, instance);
     const store = plan.storeFor(stage);
     const known = parts.length;
     context.revision = store.revision;

@@ -33,6 +33,7 @@ export const STAGES = [
   smoothEdges,
   nightAcuity,
   fringe,
+  'focused',
   liftExactObjects,
   localExposure,
   bloom,

@@ -1,6 +1,5 @@
-import type { Feedback } from '../../src/gpu/feedback.js';
 import type { Gpu } from '../../src/gpu/gpu.js';
-import type { Output } from '../stage.js';
+import type { Output, StageState } from '../stage.js';
 
 /** What the last frame was drawn with. */
 export interface HdrStatus {
@@ -12,14 +11,14 @@ export interface HdrStatus {
   readonly peakNits: number;
   /** Why this output, in words for a person. */
   readonly reason: string;
-  /** False while exposure or focus is still moving. Reading it never stalls, so it may be a few frames late. */
+  /** False while exposure or focus is still moving, or the picture is being refined. Reading it never stalls, so it may be a few frames late. */
   readonly settled: boolean;
 }
 
 export const describeStatus = (
   gpu: Gpu | undefined,
   { signal, gamut, peakNits, reason }: Output,
-  states: () => Feedback[] | undefined,
+  states: () => StageState[] | undefined,
 ): HdrStatus => ({
   backend: gpu?.backend ?? null,
   output: signal as HdrStatus['output'],

@@ -1,11 +1,12 @@
+#include "../webgl-options.glsl"
+
 // The size of one layer of the blur. They lie side by side: the colour, alpha as a grey if that is blurred too, and
 // the residual of canvas-picture.glsl if there is one.
 uniform vec2 layerSize;
 option bool BLUR_ALPHA;
-option bool BLUR_RESIDUAL;
 
 float lastLayer() {
-  return (BLUR_ALPHA ? 1.0 : 0.0) + (BLUR_RESIDUAL ? 1.0 : 0.0);
+  return (BLUR_ALPHA ? 1.0 : 0.0) + (HAS_CANVAS_PICTURE ? 1.0 : 0.0);
 }
 
 // How much of a pixel comes from the reduced-size blur rather than from the sharp picture.
@@ -19,7 +20,7 @@ float blurWeightOf(float radius) {
 
 // Where the layer that holds this texel starts.
 vec2 layerOrigin(vec2 texel) {
-  float layer = step(layerSize.x, texel.x) + (BLUR_RESIDUAL ? step(2.0 * layerSize.x, texel.x) : 0.0);
+  float layer = step(layerSize.x, texel.x) + (HAS_CANVAS_PICTURE ? step(2.0 * layerSize.x, texel.x) : 0.0);
   return vec2(layer * layerSize.x, 0.0);
 }
 

@@ -46,10 +46,12 @@ class Grid {
   width = 1;
   height = 1;
 
-  fit({ depthOfField, quality }: Settings, view: View): void {
+  fit({ depthOfField, quality }: Settings, view: View, isSample: boolean): void {
     const { whole } = view;
     this.tile = MAX_RADIUS[quality];
-    this.block = Math.max(Math.ceil((depthOfField.maxBlur * whole.height) / this.tile), whole.height <= 300 ? 1 : 2);
+    // A sample of the refinement has only small gaps to fill.
+    const finest = isSample || whole.height <= 300 ? 1 : 2;
+    this.block = Math.max(Math.ceil((depthOfField.maxBlur * whole.height) / this.tile), finest);
     this.spriteBlock = Math.min(Math.max(Math.round(whole.height / SPRITE_ROWS[quality]), 1), this.block);
     this.cell = clamp(Math.round(Math.max(whole.height / CELL_ROWS, 4) / this.block - 0.2), 1, LARGEST_CELL);
     const period = this.block * this.spriteBlock * this.cell * this.tile;
@@ -88,7 +90,7 @@ class DepthOfField extends Resources {
     const { view, parts, frame } = context;
     const { maxBlur, blurAlpha, blades } = values.depthOfField;
     const { grid, lens, layer } = this;
-    grid.fit(values, view);
+    grid.fit(values, view, !!frame.isOnAperture);
     const rows = view.whole.height / grid.block;
     // Packed texels cannot be added up.
     const scatters = !this.blur.packed;
@@ -107,7 +109,7 @@ class DepthOfField extends Resources {
       .set('layerSize', grid.width, grid.height);
     const blursAlpha =
       !!context.plan.background || blurAlpha === 'on' || (blurAlpha === 'auto' && frame.background.transparent);
-    parts.push(lens.option('BLUR_ALPHA', blursAlpha).option('BLUR_RESIDUAL', !!frame.canvasPicture));
+    parts.push(lens.option('BLUR_ALPHA', blursAlpha).option('HAS_CANVAS_PICTURE', !!frame.canvasPicture));
 
     this.drawBlur(context, blursAlpha);
     const sprites = scatters ? this.drawSprites(values.depthOfField, context, maxBlur * rows) : null;
@@ -143,16 +145,16 @@ class DepthOfField extends Resources {
     this.reach.texture('survey', survey).set('cellCount', survey.width, survey.height);
     this.reach.set('cellsInATile', tile / cell).draw(tiles);
     this.gather.texture('source', blur).texture('tiles', tiles).set('tileSize', tile);
-    this.gather.option('BLUR_ALPHA', blursAlpha).option('BLUR_RESIDUAL', blursResidual);
+    this.gather.option('BLUR_ALPHA', blursAlpha).option('HAS_CANVAS_PICTURE', blursResidual);
     this.gather.set('layerSize', width, height).draw(gathered);
     this.fill.texture('source', gathered).texture('tiles', tiles).set('tileSize', tile);
-    this.fill.option('BLUR_ALPHA', blursAlpha).option('BLUR_RESIDUAL', blursResidual);
+    this.fill.option('BLUR_ALPHA', blursAlpha).option('HAS_CANVAS_PICTURE', blursResidual);
     this.fill.set('layerSize', width, height).draw(blur);
   }
 
   private drawSprites(
     { blades, bladeRotationDegrees }: Settings['depthOfField'],
-    { parts }: Context,
+    { parts, frame }: Context,
     largestRadius: number,
   ): Surface {
     const { cells, survey, gathered, grid } = this;
@@ -172,6 +174,7 @@ class DepthOfField extends Resources {
     const margin = Math.ceil(largestRadius / grid.cell) + 1;
     this.scatter
       .set('cellMargin', margin)
+      .set('spriteSoftness', Number(!!frame.isOnAperture))
       .texture('cells', cells)
       .set('cellCount', cells.width / 2, cells.height)
       .set('cellSide', grid.cell * scale)

@@ -19,11 +19,15 @@ const BAND_RAMP = 0.25;
 const point = /* @__PURE__ */ new Vector3();
 
 /** Along the camera's axis. Behind the camera, a target counts as being as far in front. */
-function distanceTo(target: Object3D | Vector3, camera: Camera): number {
+export function distanceTo(target: Object3D | Vector3, camera: Camera): number {
   if ('isObject3D' in target) target.getWorldPosition(point);
   else point.copy(target);
   return Math.abs(point.applyMatrix4(camera.matrixWorldInverse).z);
 }
+
+/** In world units. */
+export const focalLengthOf = (camera: PerspectiveCamera, { unitsPerMeter }: { unitsPerMeter: number }): number =>
+  (camera.getFocalLength() * camera.zoom * unitsPerMeter) / 1000;
 
 function setBand(
   part: Including<typeof lensShader>,
@@ -64,10 +68,9 @@ export class Focus extends Resources {
     if (tilted) return setBand(part, settings, context.view);
     lens.set('focusDistance', focusTarget ? distanceTo(focusTarget, camera) : settings.focusDistance);
     if (!thin) return;
-    const millimeter = unitsPerMeter / 1000;
-    const focalLength = camera.getFocalLength() * camera.zoom * millimeter;
+    const focalLength = focalLengthOf(camera, settings);
     lens.set('focalLength', focalLength);
-    lens.set('lensBlur', (0.5 * rows * focalLength ** 2) / (fStop * camera.getFilmHeight() * millimeter));
+    lens.set('lensBlur', (0.5 * rows * focalLength ** 2) / (fStop * camera.getFilmHeight() * (unitsPerMeter / 1000)));
   }
 
   private follow({ focusPoint, focusSpeed }: Settings, { parts, resumed, deltaSeconds }: Context): void {

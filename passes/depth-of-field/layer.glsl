@@ -16,7 +16,7 @@ extend blurredResidual with readResidualLayer;
 // The fourth channel of layer 0 is how much the blurred foreground covers, and at least what has been found near there.
 vec4 sampleBlur(vec2 uv, float layer) {
   vec2 at = uv * toBlurMap.xy + toBlurMap.zw;
-  if (BLUR_ALPHA || BLUR_RESIDUAL) {
+  if (BLUR_ALPHA || HAS_CANVAS_PICTURE) {
     at.x = (clamp(at.x, 0.5 / layerSize.x, 1.0 - 0.5 / layerSize.x) + layer) / (lastLayer() + 1.0);
   }
   return sampleSurface(blurMap, at);

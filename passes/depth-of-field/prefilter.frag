@@ -42,7 +42,7 @@ vec4 shade(vec2 uv) {
       if (BLUR_ALPHA) {
         color = origin.x > 0.0 ? vec3(scene.a) : color;
       }
-      if (BLUR_RESIDUAL) {
+      if (HAS_CANVAS_PICTURE) {
         if (origin.x == lastLayer() * layerSize.x) {
           color = residualAt(vec3(0.0), texel);
         }

@@ -15,6 +15,8 @@ uniform float bladeAngle;
 uniform float bladeRotation;
 // Of a polygon with the area of the unit circle: how far its sides are from the centre, and its corners.
 uniform vec2 bladeReach;
+// The least edge, over the radius. The discs of the refinement's samples must add up evenly too.
+uniform float spriteSoftness;
 
 // The radius, half the width of the edge, the radius of the circle that holds it, and the sign of the circle.
 once vec4 spriteShape = measureShape();
@@ -45,7 +47,7 @@ vec4 measureShape() {
   if (level > 0.0) {
     // The discs of a wide light must be soft enough to add up evenly.
     float wide = smoothstep(0.3, 0.8, max(lightBeside(cell, vec2(1.0, 0.0)), lightBeside(cell, vec2(0.0, 1.0))) / level);
-    float edge = max(0.9 * wide * cellSide, 0.8);
+    float edge = max(max(0.9 * wide * cellSide, spriteSoftness * abs(own.a) * radiusScale), 0.8);
     float radius = max(length(vec2(own.a * radiusScale, fetchCell(cell, 1.0).b * cellSide)), edge);
     // Light far above white shows to the very end of the edge.
     float glare = clamp(0.3 * log2(level * cellSide * cellSide / (radius * radius) + 1.0), 0.0, 1.0);

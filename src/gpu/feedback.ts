@@ -72,6 +72,11 @@ export class Feedback extends Resources {
     for (const { step } = this; this.answered < step;) await (this.asking ??= this.ask());
   }
 
+  /** A surface that is gone, or a lost device, gives none. */
+  async readValues(): Promise<number[]> {
+    return this.current.drawn ? this.current.readScalars().catch(() => []) : [];
+  }
+
   private noteGap(): void {
     const LONGEST_FRAME_MS = 40;
     const now = performance.now();
@@ -82,9 +87,8 @@ export class Feedback extends Resources {
   }
 
   private async ask(): Promise<void> {
-    const { step, current } = this;
-    // A surface that is gone, or a lost device, leaves nothing to wait for.
-    const values = await (current.drawn ? current.readScalars().catch(() => []) : []);
+    const { step } = this;
+    const values = await this.readValues();
     this.answer(step, values[values.length - 1] > 0);
     this.asking = undefined;
   }

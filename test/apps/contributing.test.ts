@@ -66,7 +66,7 @@ test('a new stage is one folder and its exports: picture, settings, panel, prese
       const app = new App(host, await openRenderer(host), { settings: { stages, exposure: { auto: false }, bloom: { enabled: false } } });
       loadPreset(app.settings, savePreset({ ...app.settings, fade: { amount: 0.5 } }));
       const folder = addHdrControls(new GUI(), app.hdr).folders.find((each) => each._title === 'Fade');
-      results.push([Math.round(100 * (await app.signal()).at(9, 9)[1]), folder.controllers[0].getValue()]);
+      results.push([Math.round(100 * (await app.signal()).at(9, 9)[1]), folder.controllers[1].getValue()]);
     }
     window.results = results;`,
   );
@@ -95,7 +95,7 @@ test('it adds at most 5 kB to an app that lists it, and nothing to one that does
 
 test("a stage's settings are typed where it is listed, and are a type error elsewhere", () => {
   const head = `import type { Camera, Scene, WebGLRenderer } from 'three';
-    import { applySettings, blendSettings, createSettings, loadPreset, savePreset } from 'three-hdr-pipeline';
+    import { applySettings, blendSettings, createSettings, loadPreset, LOOKS, savePreset } from 'three-hdr-pipeline';
     import { captureExr } from 'three-hdr-pipeline/capture';
     import * as react from 'three-hdr-pipeline/react';
     import { BloomPass, fade, HdrPass, HdrPipeline } from 'three-hdr-pipeline/webgl';
@@ -103,7 +103,8 @@ test("a stage's settings are typed where it is listed, and are a type error else
     const hdr = new HdrPipeline(renderer, scene, camera, { stages: [fade], fade: { amount: 1 } });
     hdr.settings.fade.amount = new HdrPass(camera, createSettings({ stages: [fade] })).settings.fade.amount;
     applySettings(hdr.settings, { fade: { enabled: false } });
-    blendSettings(hdr.settings, {}, { fade: { amount: 1 } }, 0.5);
+    applySettings(hdr.settings, LOOKS.neutral);
+    blendSettings(hdr.settings, LOOKS.neutral, { fade: { amount: 1 } }, 0.5);
     loadPreset(hdr.settings, savePreset(hdr.settings));
     void [hdr.compileAsync({ fade: { amount: 1 } }), captureExr(hdr), new BloomPass(hdr.settings) satisfies BloomPass];
     void (<react.HdrPipeline stages={[react.fade]} fade={{ amount: 1 }} />);`;

@@ -58,7 +58,7 @@ test('every scene draws, and a click pulls the focus', async () => {
   await expectPicture(demo.page);
   await demo.page.mouse.click(230, 150);
   expect(await demo.change()).toBeGreaterThan(0.03);
-  for (const name of ['Street', 'Neon', 'Studio', 'Doorway', 'Night', 'Product', 'Charts']) {
+  for (const name of ['Street', 'Neon', 'Room', 'Studio', 'Doorway', 'Night', 'Product', 'Charts']) {
     await demo.page.getByRole('button', { name, exact: true }).click();
     expect(await demo.change(), name).toBeGreaterThan(0.3);
   }

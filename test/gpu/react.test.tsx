@@ -6,9 +6,10 @@ import { createRef, StrictMode, Suspense, useLayoutEffect, useState } from 'reac
 import { createRoot } from 'react-dom/client';
 import { uniform, vec4 } from 'three/tsl';
 import { WebGPURenderer } from 'three/webgpu';
-import { HdrEffect, HdrMark, HdrPipeline } from 'three-hdr-pipeline/react';
+import { ambientOcclusion, HdrEffect, HdrMark, HdrPipeline, refinement } from 'three-hdr-pipeline/react';
 import { HdrPass } from 'three-hdr-pipeline/react-postprocessing';
 import { barScene, expectFocused, FOCUS } from '../support/bars.ts';
+import { corner } from '../support/corner.ts';
 import { largestGap } from '../support/numbers.ts';
 import { forReact } from '../support/recolor/index.ts';
 import { nextAnimationFrame, PLAIN, readCanvas, takeLogs } from '../support/rig.ts';
@@ -176,6 +177,37 @@ describe.each(Object.keys(SET_UPS))('%s', (name) => {
     expect(Math.abs((await app.frame()).at(9, 9)[1] - 137)).toBeLessThan(4);
     expect(ourLogs()).toEqual([]);
   });
+});
+
+test.each([
+  ['WebGL', undefined],
+  ['WebGPU', webgpu],
+])('on %s and on demand, the end of an animation is shaded and refined, and then the frames stop', async (_, gl) => {
+  const { scene, camera } = corner();
+  const ref = createRef();
+  const app = mount({ gl, scene, camera });
+  let steps = 8;
+  function Turn() {
+    useFrame(({ invalidate }) => void (steps && ((scene.rotation.y += 0.02), --steps) && invalidate()));
+  }
+  const draws = (scene.onBeforeRender = vi.fn()).mock.calls;
+  await app.show(
+    <>
+      <HdrPipeline ref={ref} {...PLAIN} stages={[ambientOcclusion, refinement]} refinement={{ samples: 4 }} />
+      {gl ? null : <Turn />}
+    </>,
+  );
+  const framesStop = async () => {
+    const before = app.frames;
+    await new Promise((resolve) => setTimeout(resolve, 400));
+    return app.frames === before && !!ref.current?.status.settled;
+  };
+  await expect.poll(framesStop, { timeout: 60_000 }).toBe(true);
+  const picture = await app.frame();
+  expect(picture.at(48, 90)[1] - picture.at(48, 48)[1]).toBeGreaterThan(20);
+  // A sample is drawn to a target without multisampling.
+  expect(draws.filter(([, , , target]) => target?.samples === 0).length).toBeGreaterThanOrEqual(4);
+  expect(ourLogs()).toEqual([]);
 });
 
 test('when a sibling changes, HdrPass neither compiles nor snaps its exposure', async () => {

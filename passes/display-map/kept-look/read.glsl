@@ -15,6 +15,7 @@ uniform mat3 canvasToWorking;
 
 extend canvasCodesAt with fetchCodes;
 extend canvasPictureAt with readCanvasPicture;
+extend curveOf with rendererCurve;
 extend residualAt with readResidual;
 
 // What a colour with this alpha has been multiplied by.
