@@ -1,5 +1,3 @@
-import type { WebGLRenderer } from 'three';
-
 /** A picture, and how far it is from the truth. */
 export interface Judged {
   name: string;
@@ -9,10 +7,10 @@ export interface Judged {
   picture: string;
 }
 
-/** The canvas's red, green and blue, from its bottom row up. */
-export function readCodes(renderer: WebGLRenderer): Uint8Array {
-  const gl = renderer.getContext();
-  const codes = new Uint8Array(4 * gl.drawingBufferWidth * gl.drawingBufferHeight);
-  gl.readPixels(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight, gl.RGBA, gl.UNSIGNED_BYTE, codes);
-  return codes.filter((_, i) => i % 4 < 3);
+/** The canvas's red, green and blue, from its top row down. Call it in the same task as the draw. */
+export function readCodes(canvas: HTMLCanvasElement): Uint8ClampedArray {
+  const { width, height } = canvas;
+  const pen = new OffscreenCanvas(width, height).getContext('2d') as OffscreenCanvasRenderingContext2D;
+  pen.drawImage(canvas, 0, 0);
+  return pen.getImageData(0, 0, width, height).data.filter((_, i) => i % 4 < 3);
 }

@@ -124,7 +124,10 @@ if (parts.includes('occlusion')) {
   await compare('pmndrs with N8AO', withOcclusion(sized(new WebGLRenderer()), textured), textured);
 }
 if (parts.includes('lens'))
-  showErrors('Depth of field against a thin lens, in codes', await compareLenses(sized(new WebGLRenderer()), 400));
+  showErrors(
+    'Depth of field against a thin lens, in codes',
+    await compareLenses(sized(new WebGLRenderer()), 400, true),
+  );
 if (parts.includes('sky'))
   showErrors('Ambient occlusion against ray tracing', await compareOcclusion(sized(new WebGLRenderer())));
 if (parts.includes('three')) await compare('three', onThree(sized(new WebGLRenderer()), view));

@@ -6,22 +6,42 @@ import { BokehPass } from 'three/addons/postprocessing/BokehPass.js';
 import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js';
 import { OutputPass } from 'three/addons/postprocessing/OutputPass.js';
 import { RenderPass } from 'three/addons/postprocessing/RenderPass.js';
+import { WebGPURenderer } from 'three/webgpu';
 import { HdrPass, HdrPipeline, refinement, type HdrOptions } from 'three-hdr-pipeline/webgl';
+import * as webgpu from 'three-hdr-pipeline/webgpu';
 import { readCodes, type Judged } from '../judge.ts';
 import { APERTURE, createLensScene, FOCUS } from './scene.ts';
 import { drawThroughLens } from './truth.ts';
 
+async function whenRefined(hdr: HdrPipeline | webgpu.HdrPipeline, judge: () => Judged): Promise<Judged> {
+  for (let frame = 0; !hdr.status.settled; frame++) {
+    if (frame > 100) throw new Error('The refinement did not settle.');
+    hdr.render();
+    // Waits for the GPU, and then for its read-backs.
+    readCodes(hdr.renderer.domElement);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+  hdr.render();
+  const result = judge();
+  hdr.dispose();
+  return result;
+}
+
 /** The truth, ours, and then the peers. The errors are in 8-bit codes. */
-export async function compareLenses(renderer: THREE.WebGLRenderer, points: number): Promise<Judged[]> {
+export async function compareLenses(
+  renderer: THREE.WebGLRenderer,
+  points: number,
+  alsoRefined = false,
+): Promise<Judged[]> {
   const view = createLensScene();
   const { scene, camera } = view;
   const { height } = renderer.domElement;
   drawThroughLens(renderer, view, FOCUS, APERTURE, points);
-  const truth = readCodes(renderer);
-  const judge = (name: string): Judged => ({
+  const truth = readCodes(renderer.domElement);
+  const judge = (name: string, canvas = renderer.domElement): Judged => ({
     name,
-    error: Math.sqrt(readCodes(renderer).reduce((sum, code, i) => sum + (code - truth[i]) ** 2, 0) / truth.length),
-    picture: renderer.domElement.toDataURL(),
+    error: Math.sqrt(readCodes(canvas).reduce((sum, code, i) => sum + (code - truth[i]) ** 2, 0) / truth.length),
+    picture: canvas.toDataURL(),
   });
   const bestOf = (
     name: string,
@@ -52,17 +72,14 @@ export async function compareLenses(renderer: THREE.WebGLRenderer, points: numbe
   hdr.dispose();
   composer.removePass(hdr);
 
-  const pipeline = new HdrPipeline(renderer, scene, camera, { ...settings, stages: [refinement] });
-  for (let frame = 0; !pipeline.status.settled; frame++) {
-    if (frame > 100) throw new Error('The refinement did not settle.');
-    pipeline.render();
-    // Waits for the GPU, and then for its read-backs.
-    readCodes(renderer);
-    await new Promise((resolve) => setTimeout(resolve, 20));
+  if (alsoRefined) {
+    const onWebGl = new HdrPipeline(renderer, scene, camera, { ...settings, stages: [refinement] });
+    results.push(await whenRefined(onWebGl, () => judge('Ours, refined')));
+    const nodes = await new WebGPURenderer().init();
+    nodes.setSize(renderer.domElement.width, height, false);
+    const onWebGpu = new webgpu.HdrPipeline(nodes, scene, camera.clone(), { ...settings, stages: [webgpu.refinement] });
+    results.push(await whenRefined(onWebGpu, () => judge('Ours, refined on WebGPURenderer', nodes.domElement)));
   }
-  pipeline.render();
-  results.push(judge('Ours, refined'));
-  pipeline.dispose();
 
   const bokeh = new BokehPass(scene, camera, { focus: FOCUS });
   for (const pass of [bokeh, new OutputPass()]) composer.addPass(pass);

@@ -15,7 +15,7 @@ function compareOn(renderer: WebGLRenderer, view: GreyScene): Judged[] {
   const { width, height } = renderer.domElement;
   const truth = traceVisibility(view, width, height, PIXEL_SPACING);
   const judge = (name: string): Judged => {
-    const codes = readCodes(renderer);
+    const codes = readCodes(renderer.domElement);
     const errors = truth.map(({ index, visibility }) => srgbToLinear(codes[3 * index + 1] / 255) / GREY - visibility);
     const error = Math.sqrt(errors.reduce((sum, each) => sum + each ** 2, 0) / errors.length);
     return { name: `${view.name}, ${name}`, error, picture: renderer.domElement.toDataURL() };

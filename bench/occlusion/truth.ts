@@ -3,7 +3,7 @@ import { MeshBVH } from 'three-mesh-bvh';
 import type { GreyScene } from './scenes.ts';
 
 export interface TracedPixel {
-  /** Counted from the bottom left, row by row. */
+  /** Counted from the top left, row by row. */
   index: number;
   visibility: number;
 }
@@ -34,7 +34,7 @@ export function traceVisibility(view: GreyScene, width: number, height: number, 
         ray.direction.multiplyScalar(Math.sqrt(share)).addScaledVector(normal, Math.sqrt(1 - share));
         if (!tree.raycastFirst(ray, DoubleSide, 0, radius)) open++;
       }
-      traced.push({ index: y * width + x, visibility: open / RAYS });
+      traced.push({ index: (height - 1 - y) * width + x, visibility: open / RAYS });
     }
   }
   return traced;

@@ -38,6 +38,8 @@ const EFFORT = {
 const VIEW_RADIUS = 0.2;
 
 const NO_FLOAT_TARGETS = 'ambientOcclusion is off, as this GPU cannot draw to float targets.';
+const UNKNOWN_FOG =
+  'ambientOcclusion cannot read a fogNode, and shades its fog too. Use scene.fog, or a flat background.';
 
 /** Twice the rounding of a stored depth. A reversed float's is too small to count. */
 const depthStepOf = ({ type }: Texture, { reversedDepth }: Camera): number =>
@@ -62,8 +64,10 @@ class AmbientOcclusion extends Resources {
     const { rows, directions, taps } = EFFORT[quality];
     const camera = view.camera as Camera;
     const depth = frame.depth as Texture;
-    const fog = (frame.scene as Scene | null)?.fog;
+    const scene = frame.scene as Scene | null;
+    const fog = scene?.fog;
     if (shaded.packed) return warn(NO_FLOAT_TARGETS);
+    if (scene?.fogNode && !frame.background.flat) warn(UNKNOWN_FOG);
 
     const depthRows = (depth.renderTarget ?? (depth.image as Size)).height;
     const cellSize = Math.max(Math.ceil(view.whole.height / rows), frame.height / depthRows);

@@ -107,8 +107,8 @@ export class Refiner implements StageState {
         gpu.begin();
       }
     }
-    // A few places on the aperture would show as copies, so they come in late.
-    means.showIn(context, (means.count / samples) ** (sampler.aperture ? 3 : 1), stillness.current, neededRun);
+    // The first few samples would sparkle, or on the aperture show as copies, so they come in late.
+    means.showIn(context, (means.count / samples) ** (sampler.aperture ? 3 : 2), stillness.current, neededRun);
   }
 
   release(): void {

@@ -1,11 +1,11 @@
 // A second pipeline, without multisampling, that draws the scene from a shifted camera and stops at the refinement.
 // Moving the eye and shearing the projection is Paul Haeberli's and Kurt Akeley's "The Accumulation Buffer".
 import { Matrix4, UVMapping, Vector2 } from 'three';
-import type { Camera, Object3D, PerspectiveCamera, Scene, Texture } from 'three';
-import { bufferOf, type Pipeline } from '../../hosts/pipeline/pipeline.js';
+import type { Camera, PerspectiveCamera, Scene, Texture } from 'three';
+import { bufferOf, Pipeline } from '../../hosts/pipeline/pipeline.js';
 import type { Linkable } from '../../src/gpu/part.js';
 import { Replacements } from '../../src/gpu/replacements.js';
-import { SettingsStore, type HdrSettings } from '../chain/settings.js';
+import { SettingsStore } from '../chain/settings.js';
 import { placeOf } from '../chain/stage-instances.js';
 import { depthOfField } from '../depth-of-field/depth-of-field.js';
 import { focalLengthOf } from '../depth-of-field/focus.js';
@@ -24,7 +24,9 @@ const inPixel = /* @__PURE__ */ new Vector2();
 const eye = /* @__PURE__ */ new Vector2();
 const shift = /* @__PURE__ */ new Matrix4();
 
-type PipelineClass = new (renderer: unknown, scene: Object3D, camera: Camera, settings: HdrSettings) => Pipeline;
+/** A new object of the same class. */
+const another = <Made extends object>(like: Made, ...parts: unknown[]): Made =>
+  new (like.constructor as new (...parts: unknown[]) => Made)(...parts);
 
 export class Sampler {
   /** The radius of the aperture that is sampled, in the camera's units. */
@@ -41,11 +43,13 @@ export class Sampler {
     private readonly main: Pipeline,
     accumulate: StageInstance<unknown>,
   ) {
-    const { renderer, chain: mainChain } = bufferOf(main);
+    const mainBuffer = bufferOf(main);
+    const { chain: mainChain } = mainBuffer;
     const { stages, optIns } = mainChain.store;
     const last = optIns.find(({ name }) => name === 'refinement') as Stage;
-    this.pipeline = new (main.constructor as PipelineClass)(renderer, main.scene, main.camera, main.settings);
-    const buffer = bufferOf(this.pipeline);
+    const buffer = another(mainBuffer, mainBuffer.renderer, another(mainChain, main.settings));
+    // Not of the main one's class, which may be the app's own.
+    this.pipeline = new (class extends Pipeline {})(buffer, main.scene, main.camera);
     const { chain, createTarget, draw } = buffer;
     const exposeAsMain: StageInstance<unknown> = {
       draw: (_, { parts }) => {

@@ -33,15 +33,17 @@ Pixel showRefined(Pixel current, vec2 uv) {
     float asLight = min(current.blurred / SLIGHT_BLUR, 1.0);
     vec4 mean = mix(fetchMean(uv, 0.0), fetchMean(uv, lightLayer), asLight);
     vec4 plain = current.color;
-    current.color = max(blendAsShown(plain, exposed(mean, exposure), shownShare), vec4(0.0));
     if (HAS_CANVAS_PICTURE) {
       // The kept look takes the residual of whatever replaces the sharp picture from `blurredResidual`. With this one,
       // its picture fades evenly.
+      current.color = max(mix(plain, exposed(mean, exposure), shownShare), vec4(0.0));
+      current.blurred = mix(current.blurred, 1.0, shownShare);
       vec3 faded = mix(curvedOf(exposed(plain, 1.0 / exposure)), curvedOf(mean), shownShare);
       vec3 residual = fetchMean(uv, residualLayer).rgb + (faded - curvedOf(exposed(current.color, 1.0 / exposure))) / shownShare;
-      current.defocused = current.color;
-      current.blurred = mix(current.blurred, 1.0, shownShare);
       meanResidual = vec4(residual, shownShare / current.blurred);
+      current.defocused = max(mix(current.defocused, exposed(mean, exposure), meanResidual.a), vec4(0.0));
+    } else {
+      current.color = max(blendAsShown(plain, exposed(mean, exposure), shownShare), vec4(0.0));
     }
   }
   return current;

@@ -70,12 +70,12 @@ test('publint and Are The Types Wrong pass', () => {
 
 test('every entry point imports on a server, and exports what is promised', () => {
   const passes =
-    'BloomPass DepthOfFieldPass DisplayMapPass EncodePass EyeAdaptationPass GradePass HdrPass SdrSource enableHdrCanvas';
+    'BloomPass DepthOfFieldPass DisplayMapPass EncodePass EyeAdaptationPass GradePass HdrPass SdrSource ambientOcclusion enableHdrCanvas refinement';
   const promised = {
     '': 'LOOKS LutLoader applySettings blackbody blendSettings createBlackbodyRamp createFilmicCurve createPeakPattern createSettings exportGradeLut exportIdentityLut exportViewLut loadPreset parseLut savePreset',
     '/postprocessing': passes,
     '/webgl': passes.replace('HdrPass', 'HdrPass HdrPipeline'),
-    '/webgpu': 'HdrPipeline SdrSource createHdrRenderer hdr',
+    '/webgpu': 'HdrPipeline SdrSource ambientOcclusion createHdrRenderer hdr refinement',
     '/gui': 'addHdrControls',
     '/capture': 'LightMeter captureExr captureGainMapJpeg captureHdrPng captureUngradedPng recordHdrVideo',
   };
@@ -116,6 +116,19 @@ test.each([
     const { gzipped, imports } = await bundleOf(name, join(packed, `node_modules/three-hdr-pipeline/dist/${entry}.js`));
     expect(gzipped).toBeLessThanOrEqual(most);
     expect(imports.filter((library) => !allowed.includes(library))).toEqual([]);
+  },
+);
+
+test.each(['webgl', 'webgpu'])(
+  'each opt-in stage from %s adds at most 5 kB, and only where it is imported',
+  async (entry) => {
+    const path = join(packed, `node_modules/three-hdr-pipeline/dist/${entry}.js`);
+    const without = await bundleOf('HdrPipeline', path);
+    for (const stage of ['ambientOcclusion', 'refinement']) {
+      const listed = await bundleOf(`HdrPipeline, ${stage}`, path);
+      expect(listed.gzipped - without.gzipped, stage).toBeLessThanOrEqual(5000);
+      expect([listed.code.includes(stage), without.allCode.includes(stage)], stage).toEqual([true, false]);
+    }
   },
 );
 

@@ -1,6 +1,6 @@
 import * as THREE from 'three';
 import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
-import { pass } from 'three/tsl';
+import { float, fog, pass, vec3 } from 'three/tsl';
 import { RenderPipeline } from 'three/webgpu';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { captureExr } from 'three-hdr-pipeline/capture';
@@ -9,7 +9,8 @@ import { entryOf } from '../support/app.ts';
 import { ballOnFloor, corner, errorAroundBall, floor, GREY, unlit, viewOf, visibilityOf } from '../support/corner.ts';
 import { largestGap } from '../support/numbers.ts';
 import { expectWithin, plainFrame } from '../support/plain.ts';
-import { createRig, HOSTS, PLAIN, readCanvas } from '../support/rig.ts';
+import { createRig, HOSTS, PLAIN, readCanvas, takeLogs } from '../support/rig.ts';
+import { floatTexture } from '../support/scenes.ts';
 
 const [WIDTH, HEIGHT] = [192, 144];
 const LINEAR = { ...PLAIN, display: { mapper: 'none', dither: false } };
@@ -245,6 +246,16 @@ test('a steady frame neither walks the scene nor draws an opaque object twice', 
   rig.render();
   expect(walk).not.toHaveBeenCalled();
   expect(draws.map(({ mock }) => mock.calls.length)).toEqual([1, 1, 2]);
+});
+
+test('a fogNode is spared over its own colour, and over a picture one warning says that it is not', async () => {
+  const view = corner();
+  Object.assign(view.scene, { background: new THREE.Color(0.7, 0.7, 0.7), fogNode: fog(vec3(0.7), float(0.9)) });
+  const rig = await rigOf('webgpu', view);
+  expect(lossAt(await onAndOff(rig), 96)).toBeLessThan(8);
+  view.scene.background = floatTexture(1, 1, () => [0.7, 0.7, 0.7]);
+  await onAndOff(rig);
+  expect(takeLogs()).toEqual([expect.stringContaining('cannot read a fogNode')]);
 });
 
 test('hdr() shades as the pipeline does', async () => {

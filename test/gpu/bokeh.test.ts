@@ -261,7 +261,7 @@ describe.each(HOSTS)('%s', (host) => {
 test('against the mean of many pinholes, its error is lower than that of either peer', async () => {
   const renderer = await createRenderer('three');
   renderer.setSize(384, 216, false);
-  const [, ours, ...peers] = compareLenses(renderer, 96).map(({ error }) => error);
+  const [, ours, ...peers] = (await compareLenses(renderer, 96)).map(({ error }) => error);
   expect(ours).toBeLessThan(Math.min(...peers));
 });
 

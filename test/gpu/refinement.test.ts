@@ -47,7 +47,7 @@ describe.each(PIPELINES)('%s', (host) => {
       const errors = frames.map((frame) => rmsGap(frame, truth));
       expect(errors.at(-1)).toBeLessThanOrEqual(errors[0] / 3);
       errors.slice(1).forEach((error, i) => {
-        expect(error - errors[i], `frame ${i}`).toBeLessThan(0.05 * errors[0]);
+        expect(error - errors[i], `frame ${i}`).toBeLessThan(0.02 * errors[0]);
         expect(rmsGap(frames[i + 1], frames[i]), `frame ${i}`).toBeLessThan(0.2 * errors[0]);
       });
       // The background, and the middle of the lamp.
@@ -240,6 +240,30 @@ test('ambient occlusion keeps its strength, and loses its noise', async () => {
   const noiseOf = ({ data }) => rmsGap({ data }, { data: data.map((_, i) => data[data.length - 4 - i + 2 * (i & 3)]) });
   expect(errorAroundBall(frames.at(-1), view.camera)).toBeLessThan(0.05);
   expect(noiseOf(frames.at(-1))).toBeLessThan(0.7 * noiseOf(frames[0]));
+});
+
+test.each([
+  ['a lower renderScale', {}, (rig) => rig.setRenderScale(0.75)],
+  ['an output buffer', { outputBufferType: THREE.HalfFloatType }],
+  ['logarithmic depth and a scaled camera', { logarithmicDepthBuffer: true }, (rig) => rig.camera.scale.setScalar(2)],
+])('with %s, it changes the edges and nothing else', async (_, parameters, prepare) => {
+  const settings = {
+    ...FEW,
+    display: { mapper: 'renderer' },
+    bloom: { enabled: true },
+    exposure: { compensation: -1 },
+  };
+  const rig = await rigOf('webgl', undefined, settings, { parameters });
+  rig.renderer.toneMapping = THREE.AgXToneMapping;
+  prepare?.(rig);
+  // MSAA gets the brightness of the wires wrong.
+  rig.scene.remove(...rig.scene.children.slice(3));
+  const frames = await refine(rig);
+  const [plain, refined] = [frames[0], frames.at(-1)];
+  expect(largestGap(plain.data, refined.data)).toBeGreaterThan(20);
+  for (const y of [2, 93]) expect(largestGap(plain.row(y), refined.row(y))).toBeLessThanOrEqual(1);
+  expect(largestGap(plain.at(27, 19), refined.at(27, 19))).toBeLessThanOrEqual(1);
+  expect(rmsGap(shrink(plain, 16), shrink(refined, 16))).toBeLessThan(2);
 });
 
 test('trails are left alone, with one warning', async () => {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { applySettings, blendSettings, createSettings, loadPreset, savePreset } from 'three-hdr-pipeline';
+import { ambientOcclusion, refinement } from 'three-hdr-pipeline/webgl';
 import { openSettings } from '../../passes/chain/settings.ts';
 import { recolor } from '../support/recolor/recolor.ts';
 
@@ -25,6 +26,14 @@ test('settings for a stage that is not listed, and a list of something else, are
   expect(() => createSettings({ recolor: {} })).toThrow(/Unknown setting recolor.*listed in `stages`/);
   for (const bad of [recolor, ['recolor'], [undefined]])
     expect(() => createSettings({ stages: bad })).toThrow(/stages must be an array of stages/);
+});
+
+test('a stored preset with the released stages opens whole', () => {
+  const stored = readFileSync('test/stored/preset-v4-stages.json', 'utf8');
+  const settings = createSettings({ stages: [refinement, ambientOcclusion] });
+  loadPreset(settings, stored);
+  expect(JSON.parse(savePreset(settings)).settings).toMatchObject(JSON.parse(stored).settings);
+  expect([settings.ambientOcclusion.radius, settings.refinement.samples]).toEqual([0.75, 48]);
 });
 
 test('a blend fades a stage in', () => {
