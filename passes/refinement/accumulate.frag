@@ -22,7 +22,8 @@ vec4 shade(vec2 place) {
   vec4 shown = exposed(blendAsShown(exposed(shownBefore, exposure), current.color, sampleShare), 1.0 / exposure);
   vec4 value = layer > 0.0 ? mix(before, own, sampleShare) : shown;
   if (HAS_CANVAS_PICTURE) {
-    vec3 residual = mix(residualAt(vec3(0.0), texelAt(uv)), blurredResidual(vec3(0.0), uv), current.blurred);
+    vec3 residual = RESAMPLE ? resample(uv, OF_CANVAS_PICTURE).rgb - curvedOf(exposed(current.sharp, 1.0 / exposure)) : residualAt(vec3(0.0), texelAt(uv));
+    residual = mix(residual, blurredResidual(vec3(0.0), uv), current.blurred);
     // Without the aperture or a page behind, the residual makes up whatever keeps the picture from being the mean of the samples' codes.
     vec3 codes = mix(linearToSrgb(max(curvedOf(shownBefore) + before.rgb, vec3(0.0))), linearToSrgb(max(curvedOf(own) + residual, vec3(0.0))), sampleShare);
     bool mixesCodes = residualLayer < (MEAN_OVER_PAGE ? 0.0 : 2.0);

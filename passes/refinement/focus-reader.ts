@@ -14,7 +14,7 @@ export class FocusReader {
   measured = 0;
   private distance = 0;
   private autofocus?: Feedback;
-  private isReading = false;
+  private isReading?: boolean;
 
   constructor(private readonly chain: Chain) {
     chain.afterFrame.add(this.findAutofocus);

@@ -16,16 +16,22 @@ uniform float meanPeak;
 
 // The tone mappers are nearly straight up to this share of the peak, and then bend towards it.
 const float STRAIGHT_PART = 0.3;
+const float PALEST = 0.4;
 const float GAMMA = 2.2;
 
 vec4 fetchMean(vec2 uv, float layer) {
   return fetchSurface(sampleMeans, floor(uv * meanSize) + vec2(0.0, layer * meanSize.y));
 }
 
-// With a `way` of 1 it is close to the tone mappers, and with -1 it is the inverse of that.
+// With a `way` of 1 it is close to the tone mappers, and with -1 it is the inverse of that. It keeps the hue.
 vec3 bend(vec3 light, float way) {
-  vec3 over = max(light - STRAIGHT_PART, vec3(0.0));
-  return light - over + over / max(1.0 + way * over / (1.0 - STRAIGHT_PART), vec3(1e-6));
+  float over = max(largest(light) - STRAIGHT_PART, 0.0);
+  return light * ((STRAIGHT_PART + over / max(1.0 + way * over / (1.0 - STRAIGHT_PART), 1e-6)) / (STRAIGHT_PART + over));
+}
+
+// How much of the way to white they take a colour of this level.
+float palenessOf(vec3 shown) {
+  return PALEST * pow(largest(shown), 6.0);
 }
 
 float opacityOf(vec4 light) {
@@ -35,6 +41,7 @@ float opacityOf(vec4 light) {
 // A canvas mixes codes, and not light.
 vec3 toShown(vec4 light) {
   vec3 shown = bend(max(light.rgb + meanBackground * (1.0 - light.a), vec3(0.0)) / (opacityOf(light) * meanPeak), 1.0);
+  shown = mix(shown, vec3(largest(shown)), palenessOf(shown));
   return (HAS_CANVAS_PICTURE ? pow(shown, vec3(1.0 / GAMMA)) : shown) * opacityOf(light);
 }
 
@@ -42,7 +49,8 @@ vec3 toShown(vec4 light) {
 vec4 blendAsShown(vec4 from, vec4 to, float share) {
   vec4 light = mix(from, to, share);
   vec3 shown = mix(toShown(from), toShown(to), share) / opacityOf(light);
-  vec3 whole = bend(HAS_CANVAS_PICTURE ? pow(shown, vec3(GAMMA)) : shown, -1.0) * (opacityOf(light) * meanPeak);
+  shown = HAS_CANVAS_PICTURE ? pow(shown, vec3(GAMMA)) : shown;
+  vec3 whole = bend((shown - largest(shown) * palenessOf(shown)) / (1.0 - palenessOf(shown)), -1.0) * (opacityOf(light) * meanPeak);
   return vec4(min(light.rgb, whole - meanBackground * (1.0 - light.a)), light.a);
 }
 

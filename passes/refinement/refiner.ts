@@ -14,7 +14,7 @@ import { RESTLESS_RUN, Stillness } from './stillness.js';
 const PROBE_PERIOD = 6;
 
 const CANNOT_REFINE =
-  'refinement is off. It needs float targets, and one view that leaves no trails, drawn by one call or by renderScene.';
+  'refinement is off. It needs float targets, and one view with no trails, from one draw or from renderScene.';
 
 export class Refiner implements StageState {
   /** Whether this frame shows samples. */
@@ -28,13 +28,13 @@ export class Refiner implements StageState {
   private readonly inputs = new Watch();
   /** Whether the stage ran on the last frame, and could serve it. */
   private isOn = false;
-  private samples = 0;
+  private samples!: number;
   /** The probe of the frame that gave the first sample. */
   private firstProbe = 0;
   private draws = 0;
   private framesUnprobed = 0;
   /** Whether this frame's depth is fit to be measured. */
-  private hasDepth = false;
+  private hasDepth!: boolean;
   private readonly unhook: () => void;
 
   constructor(private readonly pipeline: Pipeline) {
@@ -82,8 +82,10 @@ export class Refiner implements StageState {
     // The camera, if its frame can be drawn again.
     const drawer = buffer.startsAfresh && (this.draws < 2 || this.pipeline.renderScene) && frame.camera;
     this.samples = samples;
-    if (frame.isCaptured) this.reset();
-    this.isRefining ||= !!frame.isCaptured;
+    if (frame.isCaptured) {
+      this.reset();
+      this.isRefining = true;
+    }
     if (drawer && this.isRefining && !means.count) sampler.setLens(context, samples, this.focus.follow(drawer));
     this.isOn = !!drawer && frame.views.length < 2 && means.prepare(context, sampler.aperture > 0);
     if (!this.isOn) return (context.warn(CANNOT_REFINE), this.release());
@@ -99,13 +101,10 @@ export class Refiner implements StageState {
     if (!this.isRefining) return;
 
     const last = frame.isCaptured ? samples : Math.min(means.count + 1, samples);
-    if (means.count < last) {
+    for (let index = means.count; index < last; index++) {
       gpu.end();
-      try {
-        for (let index = means.count; index < last; index++) sampler.draw(context, index, samples);
-      } finally {
-        gpu.begin();
-      }
+      sampler.draw(context, index, samples);
+      gpu.begin();
     }
     // The first few samples would sparkle, or on the aperture show as copies, so they come in late.
     means.showIn(context, (means.count / samples) ** (sampler.aperture ? 3 : 2), stillness.current, neededRun);

@@ -31,7 +31,7 @@ const another = <Made extends object>(like: Made, ...parts: unknown[]): Made =>
 export class Sampler {
   /** The radius of the aperture that is sampled, in the camera's units. */
   aperture = 0;
-  private focus = 1;
+  private focus!: number;
   private readonly pipeline: Pipeline;
   private readonly lensSettings = new SettingsStore();
   private readonly replaced = new Replacements();
@@ -77,7 +77,7 @@ export class Sampler {
   setLens({ frame, view }: Context, samples: number, focus: number): void {
     const { quality, depthOfField: lens } = this.main.settings;
     const camera = view.camera as PerspectiveCamera;
-    const changes = focus ? { ...lens, autofocus: false, focusTarget: null, focusDistance: focus } : { ...lens };
+    const changes = { ...lens, autofocus: !focus && lens.autofocus, focusDistance: focus };
     // Neither an exact object nor a flat picture behind the scene would be blurred rightly.
     const isPainted = ((frame.scene as Scene).background as Texture | null)?.mapping === UVMapping;
     this.focus = focus || 1;
@@ -88,7 +88,7 @@ export class Sampler {
       camera.isPerspectiveCamera &&
       !frame.marks.any('exact') &&
       !isPainted &&
-      focus > 0
+      focus
     ) {
       const focalLength = focalLengthOf(camera, lens);
       const whole = (0.5 * focalLength * focus) / (lens.fStop * Math.max(focus - focalLength, 1e-3 * focalLength));

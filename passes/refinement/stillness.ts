@@ -1,5 +1,6 @@
 import { Feedback } from '../../src/gpu/feedback.js';
 import type { Gpu } from '../../src/gpu/gpu.js';
+import type { Kernel } from '../../src/gpu/kernel.js';
 import type { Context } from '../stage.js';
 import compareShader from './compare.frag';
 import fingerprintShader from './fingerprint.frag';
@@ -19,7 +20,7 @@ export class Stillness extends Feedback {
   probes = 0;
   heard = 0;
   private first = 1;
-  private measures = false;
+  private measures?: boolean;
   private hearing?: Promise<void>;
   private readonly fingerprint = this.kernel(fingerprintShader);
   private readonly fold = this.kernel(foldShader);
@@ -40,19 +41,12 @@ export class Stillness extends Feedback {
   /** Without `measures`, the host may have left an older frame's depth in place. */
   probe({ parts, view, frame }: Context, neededRun: number, measures: boolean): void {
     let { width, height } = view;
-    let finer;
+    let kernel: Pick<Kernel<unknown>, 'draw'> = this.fingerprint.after(parts).option('HAS_DEPTH', !!frame.depth);
     for (const print of this.prints) {
-      if (finer && width * height === 1) break;
-      print.resize(Math.ceil(width / HASH_BLOCK), Math.ceil(height / HASH_BLOCK));
-      if (finer)
-        this.fold
-          .texture('finerPrints', finer)
-          .set('lastPrint', width - 1, height - 1)
-          .draw(print);
-      else this.fingerprint.after(parts).option('HAS_DEPTH', !!frame.depth).draw(print);
-      ({ width, height } = finer = print);
+      kernel.draw(print.resize((width = Math.ceil(width / HASH_BLOCK)), (height = Math.ceil(height / HASH_BLOCK))));
+      kernel = this.fold.texture('finerPrints', print).set('lastPrint', width - 1, height - 1);
     }
-    this.compare.texture('wholePrint', finer ?? null).set('continuesRun', Number(++this.probes > this.first));
+    this.compare.texture('wholePrint', this.prints[3]).set('continuesRun', Number(++this.probes > this.first));
     this.advance(this.compare.set('unsettledRuns', RESTLESS_RUN, neededRun));
     this.measures = measures;
     if (!this.gpu.onlyCompiles) void this.hear();

@@ -5,7 +5,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { captureExr } from 'three-hdr-pipeline/capture';
 import { entryOf } from '../support/app.ts';
 import { ballOnFloor, errorAroundBall } from '../support/corner.ts';
-import { largestGap } from '../support/numbers.ts';
+import { hueGap, largestGap } from '../support/numbers.ts';
 import { expectWithin } from '../support/plain.ts';
 import { chainCatchesUp, refine, rmsGap, shrink, wiresAndKnot } from '../support/refine.ts';
 import { COMPOSERS, createRig, PIPELINES, PLAIN, takeLogs } from '../support/rig.ts';
@@ -121,8 +121,8 @@ describe.each(['webgl', 'webgpu'])('%s', (host) => {
     rig.set({ refinement: { enabled: false } });
     const without = await drawsOf(12, pan);
     expect(moving).toBe(without);
-    // A probe is three draws at this size.
-    expect(restless - without).toBe(2 * 3);
+    // A probe is five draws.
+    expect(restless - without).toBe(2 * 5);
   });
 
   test('damped controls come to rest within half a second of their last visible step, at any scale', async () => {
@@ -266,6 +266,19 @@ test.each([
   expect(rmsGap(shrink(plain, 16), shrink(refined, 16))).toBeLessThan(2);
 });
 
+test('a thin, bright line keeps its hue', async () => {
+  const view = sceneOf('#000000', (camera) => [card(camera, 5, [0, 0.502, 1, 0.506], [12, 3, 0.3])]);
+  const frames = await refine(await rigOf('webgl', view));
+  const [plain, refined] = [frames[0], frames.at(-1)].map((frame) =>
+    frame
+      .at(64, 48)
+      .slice(0, 3)
+      .map((code) => (code / 255) ** 2.2),
+  );
+  expect(refined[0]).toBeGreaterThan(0.2);
+  expect(hueGap(plain, refined)).toBeLessThan(10);
+});
+
 test('trails are left alone, with one warning', async () => {
   const rig = await rigOf('webgl', wiresAndKnot(HEIGHT, null), FEW, { parameters: { preserveDrawingBuffer: true } });
   rig.renderer.autoClear = false;
@@ -273,7 +286,7 @@ test('trails are left alone, with one warning', async () => {
   rig.scene.visible = false;
   for (let i = 0; i < 12; i++) await rig.frame().then(() => chainCatchesUp(rig));
   expect((await rig.frame()).at(27, 19)[0]).toBeGreaterThan(250);
-  expect([rig.hdr.status.settled, takeLogs()]).toEqual([true, [expect.stringContaining('leaves no trails')]]);
+  expect([rig.hdr.status.settled, takeLogs()]).toEqual([true, [expect.stringContaining('no trails')]]);
 });
 
 test.each(COMPOSERS)('%s: a pass says once that it cannot refine', async (host) => {
