@@ -12,6 +12,7 @@ const OPERATORS: Record<string, string> = {
   '-': 'sub',
   '*': 'mul',
   '/': 'div',
+  '%': 'mod',
   '<': 'lessThan',
   '>': 'greaterThan',
   '<=': 'lessThanEqual',

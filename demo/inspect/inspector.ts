@@ -61,7 +61,7 @@ export class Inspector {
   scopes = false;
   private chain?: Chain;
   private tools?: Tools;
-  private readonly peerStore = openSettings();
+  private peerStore = openSettings();
   private peerKey = '';
   private reading = false;
 
@@ -95,7 +95,8 @@ export class Inspector {
     overlay.option('FALSE_COLOR', this.falseColor).texture('ours', own).texture('theirs', own);
     if (this.peer !== 'off') {
       const key = `${store.revision} ${this.peer}`;
-      if (key !== this.peerKey) this.peerStore.apply({ ...store.values, display: { ...display, mapper: this.peer } });
+      if (key !== this.peerKey)
+        this.peerStore = openSettings({ ...store.values, display: { ...display, mapper: this.peer } });
       this.peerKey = key;
       // three's tone mappers end at SDR white.
       const sdr = { ...fixedOutput('sdr', display), gamut: output.gamut, signal };

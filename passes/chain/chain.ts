@@ -14,7 +14,7 @@ import { CUSTOM_CURVE, NO_DEPTH, NO_FLOAT_TARGETS, NO_MARKS, wrongEntryPoint } f
 import { openSettings, type HdrOptions, type SettingsStore } from './settings.js';
 import { describeStatus, type HdrStatus } from './status.js';
 
-/** For captures. They serve both renderers, so their one kernel comes with the chain's code. */
+/** @internal For captures. They serve both renderers, so their one kernel comes with the chain's code. */
 export { default as levelsShader } from './light-levels.frag';
 
 /** Runs at the end of a frame, while its inputs are still there. */

@@ -1,8 +1,10 @@
-// A polynomial hash of 23 bits, which a float holds exactly. A change to any one of its inputs changes it.
+// A polynomial hash of 23 bits, which a float holds exactly.
 
 const float HASH_BLOCK = 16.0;
 const int HASH_TEXELS = 256;
 const int HASH_MASK = 8388607;
+// Modulo a power of two, a change that many texels share would cancel out.
+const int HASH_PRIME = 8388593;
 const int HASH_FACTOR = 157;
 const float NOTHING_NEAR = 1e30;
 
@@ -11,7 +13,7 @@ vec2 placeInBlock(int index) {
 }
 
 int hashBits(int hash, int bits) {
-  return (hash * HASH_FACTOR + (bits & HASH_MASK)) & HASH_MASK;
+  return (hash * HASH_FACTOR + (bits & HASH_MASK)) % HASH_PRIME;
 }
 
 // As a float, a half float ends in 13 empty bits.

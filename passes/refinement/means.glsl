@@ -16,7 +16,7 @@ uniform float meanPeak;
 
 // The tone mappers are nearly straight up to this share of the peak, and then bend towards it.
 const float STRAIGHT_PART = 0.3;
-const float PALEST = 0.4;
+const float PALEST = 0.6;
 const float GAMMA = 2.2;
 
 vec4 fetchMean(vec2 uv, float layer) {
@@ -29,9 +29,10 @@ vec3 bend(vec3 light, float way) {
   return light * ((STRAIGHT_PART + over / max(1.0 + way * over / (1.0 - STRAIGHT_PART), 1e-6)) / (STRAIGHT_PART + over));
 }
 
-// How much of the way to white they take a colour of this level.
-float palenessOf(vec3 shown) {
-  return PALEST * pow(largest(shown), 6.0);
+// They also draw the lesser channels of a bright colour up towards white.
+vec3 pale(vec3 shown, float way) {
+  float level = largest(shown) + 1e-9;
+  return level * pow(shown / level, vec3(pow(1.0 - PALEST * pow(level, 6.0), way)));
 }
 
 float opacityOf(vec4 light) {
@@ -41,7 +42,7 @@ float opacityOf(vec4 light) {
 // A canvas mixes codes, and not light.
 vec3 toShown(vec4 light) {
   vec3 shown = bend(max(light.rgb + meanBackground * (1.0 - light.a), vec3(0.0)) / (opacityOf(light) * meanPeak), 1.0);
-  shown = mix(shown, vec3(largest(shown)), palenessOf(shown));
+  shown = pale(shown, 1.0);
   return (HAS_CANVAS_PICTURE ? pow(shown, vec3(1.0 / GAMMA)) : shown) * opacityOf(light);
 }
 
@@ -50,7 +51,7 @@ vec4 blendAsShown(vec4 from, vec4 to, float share) {
   vec4 light = mix(from, to, share);
   vec3 shown = mix(toShown(from), toShown(to), share) / opacityOf(light);
   shown = HAS_CANVAS_PICTURE ? pow(shown, vec3(GAMMA)) : shown;
-  vec3 whole = bend((shown - largest(shown) * palenessOf(shown)) / (1.0 - palenessOf(shown)), -1.0) * (opacityOf(light) * meanPeak);
+  vec3 whole = bend(pale(shown, -1.0), -1.0) * (opacityOf(light) * meanPeak);
   return vec4(min(light.rgb, whole - meanBackground * (1.0 - light.a)), light.a);
 }
 

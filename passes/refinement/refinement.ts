@@ -13,7 +13,7 @@ const settings = {
   },
 };
 
-const NO_PIPELINE = 'refinement is off. It needs HdrPipeline, to draw the scene again.';
+const NO_PIPELINE = 'refinement is off. It needs HdrPipeline.';
 
 const refiners = /* @__PURE__ */ new WeakMap<Frame, Refiner>();
 

@@ -91,7 +91,7 @@ export class Sampler {
       focus
     ) {
       const focalLength = focalLengthOf(camera, lens);
-      const whole = (0.5 * focalLength * focus) / (lens.fStop * Math.max(focus - focalLength, 1e-3 * focalLength));
+      const whole = (0.5 * focalLength * focus) / (lens.fStop * Math.max(focus - focalLength, 1e-9));
       const farBlur = (0.5 * whole * camera.projectionMatrix.elements[5]) / focus;
       const sampled = Math.min((MOST_BLUR * lens.maxBlur) / farBlur, 1);
       const gap = Math.min(GAP_BLUR / Math.sqrt(samples), 1);

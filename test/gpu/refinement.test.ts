@@ -266,6 +266,17 @@ test.each([
   expect(rmsGap(shrink(plain, 16), shrink(refined, 16))).toBeLessThan(2);
 });
 
+test('the least change of a colour that fills the picture is seen', async () => {
+  const view = sceneOf(null, (camera) => [card(camera, 5, [-1, -1, 2, 2], [0.5, 0.5, 0.5])]);
+  const rig = await rigOf('webgl', view, FEW, { width: 256, height: 256 });
+  for (const red of [0.501, 0.25]) {
+    await refine(rig);
+    view.scene.children[0].material.color.r = red;
+    await rig.frame().then(() => chainCatchesUp(rig));
+    expect(rig.hdr.status.settled).toBe(false);
+  }
+});
+
 test('a thin, bright line keeps its hue', async () => {
   const view = sceneOf('#000000', (camera) => [card(camera, 5, [0, 0.502, 1, 0.506], [12, 3, 0.3])]);
   const frames = await refine(await rigOf('webgl', view));
