@@ -14,6 +14,9 @@ uniform vec2 depthDenominator;
 uniform float logOffset;
 uniform sampler2D overlay;
 
+// Two draws of one surface agree on its distance to within this fraction.
+const float DEPTH_TOLERANCE = 0.002;
+
 float fetchDepth(sampler2D source, vec2 texel, vec2 scale) {
   return texelFetch(source, ivec2((hostTexel(texel) + 0.5) * scale), 0).r;
 }

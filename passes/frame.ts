@@ -78,8 +78,8 @@ export class Frame {
   sample?: number;
   /** Whether that sample is drawn from a point on the lens's aperture. */
   isOnAperture?: boolean;
-  /** Whether a still is to be taken of it. */
-  isCaptured?: boolean;
+  /** The captures that wait to take a still of it. */
+  readonly stills = new Set<object>();
   private viewCount = 0;
 
   constructor(

@@ -13,8 +13,6 @@ uniform sampler2D markedDepth;
 
 // Half floats round a mask that covers the whole texel to at least this.
 const float FULL_COVERAGE = 0.99;
-// Two draws of one surface agree on its distance to within this fraction.
-const float DEPTH_TOLERANCE = 0.002;
 
 bool isMarkHidden(vec2 texel, float coverage) {
   vec2 at = texel;

@@ -26,6 +26,7 @@ export class Session {
       const listener: FrameListener = (frame, gpu, sceneStages) => {
         chain.afterFrame.delete(listener);
         this.waiting.delete(listener);
+        frame.stills.delete(this);
         try {
           // New stages mean a new renderer, or a restored context.
           if (this.grabber?.sceneStages !== sceneStages) {
@@ -45,13 +46,13 @@ export class Session {
 
   readonly close = (): void => {
     for (const [listener, reject] of this.waiting) {
-      this.chain.frame.isCaptured = false;
       this.chain.afterFrame.delete(listener);
       reject(
         new Error('The capture ended before another frame was drawn: the pass or meter was disposed, or its GPU lost.'),
       );
     }
     this.waiting.clear();
+    this.chain.frame.stills.delete(this);
     this.chain.closers.delete(this.close);
     this.grabber?.dispose();
     this.grabber = undefined;

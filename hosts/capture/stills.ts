@@ -12,9 +12,8 @@ import { Session } from './session.js';
 
 function onNextFrame<T>(hdr: Hdr, use: (grabber: Grabber) => Promise<T>): Promise<T> {
   const session = new Session(hdr);
-  const { frame } = session.chain;
-  frame.isCaptured = true;
-  return session.next((grabber) => ((frame.isCaptured = false), use(grabber))).finally(session.close);
+  session.chain.frame.stills.add(session);
+  return session.next(use).finally(session.close);
 }
 
 /** The frame after exposure and the lens. */

@@ -6,9 +6,6 @@ option bool HAS_MASK;
 uniform sampler2D seeThroughMask;
 uniform sampler2D seeThroughDepth;
 
-// Two draws of one surface agree on its distance to within this fraction.
-const float SAME_SURFACE = 0.002;
-
 // How opaque the see-through things in front of a texel are, if there are any.
 float seeThroughOpacity(vec2 texel, float otherwise) {
   float opacity = otherwise;
@@ -17,7 +14,7 @@ float seeThroughOpacity(vec2 texel, float otherwise) {
     float mask = texelFetch(seeThroughMask, at, 0).r;
     float depth = texelFetch(seeThroughDepth, at, 0).r;
     float away = toDistance(depth);
-    bool isInFront = depth != farDepth && away - fetchDistance(texel) < SAME_SURFACE * abs(away);
+    bool isInFront = depth != farDepth && away - fetchDistance(texel) < DEPTH_TOLERANCE * abs(away);
     opacity = isInFront || mask < 0.0 ? abs(mask) : otherwise;
   }
   return opacity;

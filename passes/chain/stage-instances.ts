@@ -25,8 +25,10 @@ export class StageInstances {
       if (instance && this.active.delete(instance)) instance.release?.();
       return;
     }
-    instance ??= context.request.selection.instanceFor?.(stage) ?? (stage.create(this.gpu) as StageInstance<Tree>);
-    this.instances.set(stage, instance);
+    if (!instance) {
+      instance = context.request.selection.instanceFor?.(stage) ?? (stage.create(this.gpu) as StageInstance<Tree>);
+      this.instances.set(stage, instance);
+    }
     const store = plan.storeFor(stage);
     const known = parts.length;
     context.revision = store.revision;

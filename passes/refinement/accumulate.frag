@@ -6,10 +6,7 @@
 // 1 / the number of samples so far.
 uniform float sampleShare;
 
-// Some GPUs drop the bits that a half float lacks, which would darken a running mean.
-float roundToHalf(float value) {
-  return intBitsToFloat((floatBitsToInt(value) + 4096) & -8192);
-}
+const int HALF_LAST_PLACE = 8192;
 
 vec4 shade(vec2 place) {
   float layer = floor(place.y * targetSize.y / meanSize.y);
@@ -31,5 +28,5 @@ vec4 shade(vec2 place) {
     value = layer == residualLayer ? vec4(residual, 0.0) : value;
   }
   value = min(value, vec4(HALF_MAX));
-  return vec4(roundToHalf(value.r), roundToHalf(value.g), roundToHalf(value.b), roundToHalf(value.a));
+  return vec4(roundBits(value.r, HALF_LAST_PLACE), roundBits(value.g, HALF_LAST_PLACE), roundBits(value.b, HALF_LAST_PLACE), roundBits(value.a, HALF_LAST_PLACE));
 }

@@ -5,13 +5,16 @@
 
 option bool HAS_DEPTH;
 
+// What a stage hands on in its place may follow the exposure.
+uniform sampler2D hostColor;
+
 vec4 shade(vec2 uv) {
   vec2 corner = floor(uv * targetSize) * HASH_BLOCK;
   int hash = 0;
   float nearest = NOTHING_NEAR;
   for (int i = 0; i < HASH_TEXELS; i++) {
     vec2 texel = insideScene(corner + placeInBlock(i));
-    hash = hashHalves(hash, texelFetch(sceneColor, ivec2(colorTexel(texel)), 0));
+    hash = hashHalves(hash, texelFetch(hostColor, ivec2(hostTexel(texel)), 0));
     hash = hashHalves(hash, canvasCodesAt(vec4(0.0), texel));
     if (HAS_DEPTH) {
       float away = fetchMarkedDistance(texel);

@@ -23,7 +23,7 @@ export const refinement: OptInStage<typeof settings> = {
   joinsAt: 'focused',
   settings,
   needsDepth: (_, frame) => !!refiners.get(frame)?.camera.isSlowing,
-  isIdle: (frame) => !refiners.get(frame)?.isRefining && !frame.isCaptured,
+  isIdle: (frame) => !refiners.get(frame)?.isRefining && !frame.stills.size,
   isOn: ({ refinement }) => refinement.enabled,
   create() {
     let own: Frame;

@@ -82,7 +82,7 @@ export class Refiner implements StageState {
     // The camera, if its frame can be drawn again.
     const drawer = buffer.startsAfresh && (this.draws < 2 || this.pipeline.renderScene) && frame.camera;
     this.samples = samples;
-    if (frame.isCaptured) {
+    if (frame.stills.size) {
       this.reset();
       this.isRefining = true;
     }
@@ -100,7 +100,7 @@ export class Refiner implements StageState {
     void this.focus.read();
     if (!this.isRefining) return;
 
-    const last = frame.isCaptured ? samples : Math.min(means.count + 1, samples);
+    const last = frame.stills.size ? samples : Math.min(means.count + 1, samples);
     for (let index = means.count; index < last; index++) {
       gpu.end();
       sampler.draw(context, index, samples);

@@ -41,7 +41,10 @@ export class Stillness extends Feedback {
   /** Without `measures`, the host may have left an older frame's depth in place. */
   probe({ parts, view, frame }: Context, neededRun: number, measures: boolean): void {
     let { width, height } = view;
-    let kernel: Pick<Kernel<unknown>, 'draw'> = this.fingerprint.after(parts).option('HAS_DEPTH', !!frame.depth);
+    let kernel: Pick<Kernel<unknown>, 'draw'> = this.fingerprint
+      .after(parts)
+      .texture('hostColor', frame.color)
+      .option('HAS_DEPTH', !!frame.depth);
     for (const print of this.prints) {
       kernel.draw(print.resize((width = Math.ceil(width / HASH_BLOCK)), (height = Math.ceil(height / HASH_BLOCK))));
       kernel = this.fold.texture('finerPrints', print).set('lastPrint', width - 1, height - 1);

@@ -1,11 +1,6 @@
 // Comes last in every kernel.
 
-// R11G11B10 keeps 6, 6 and 5 bits of each mantissa. Common hardware drops the rest, which would dim blue the most.
-float roundBits(float x, int lastPlace) {
-  return intBitsToFloat((floatBitsToInt(x) + (lastPlace >> 1)) & -lastPlace);
-}
-
-// three r183 cannot cast a vector's bits on its WebGL2 back end.
+// R11G11B10 keeps 6, 6 and 5 bits of each mantissa. three r183 cannot cast a vector's bits on its WebGL2 back end.
 vec3 roundToSmallFloats(vec3 c) {
   return vec3(roundBits(c.r, 131072), roundBits(c.g, 131072), roundBits(c.b, 262144));
 }

@@ -31,6 +31,11 @@ float least(vec3 c) {
   return min(c.r, min(c.g, c.b));
 }
 
+// Common hardware drops the bits of a mantissa that its target lacks, which darkens. `lastPlace` is the least that it keeps.
+float roundBits(float x, int lastPlace) {
+  return intBitsToFloat((floatBitsToInt(x) + (lastPlace >> 1)) & -lastPlace);
+}
+
 // Without float targets, a texel is two RGBA8 texels: Ward's RGBE colour, then the fourth channel
 // as a signed 24-bit mantissa and an exponent.
 vec4 packColor(vec3 c) {

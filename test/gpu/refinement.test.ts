@@ -1,8 +1,11 @@
 import * as THREE from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
+import { uniform } from 'three/tsl';
+import { MeshBasicNodeMaterial } from 'three/webgpu';
 import { describe, expect, test, vi } from 'vitest';
-import { captureExr } from 'three-hdr-pipeline/capture';
+import { captureExr, LightMeter } from 'three-hdr-pipeline/capture';
+import { countDraws as countTargets } from '../../bench/count.ts';
 import { entryOf } from '../support/app.ts';
 import { ballOnFloor, errorAroundBall } from '../support/corner.ts';
 import { hueGap, largestGap } from '../support/numbers.ts';
@@ -69,7 +72,24 @@ describe.each(PIPELINES)('%s', (host) => {
     const [, knot, lamp, wire] = rig.scene.children;
     const texture = new THREE.DataTexture(new Uint8Array([255, 255, 255, 255]));
     wire.material.map = Object.assign(texture, { needsUpdate: true });
+    const tint = uniform(new THREE.Color(0.2, 0.2, 0.2));
+    const shaded = card(rig.camera, 5, [0.8, 0.1, 0.9, 0.2], [1, 1, 1]);
+    const fragmentShader = 'uniform vec3 tint; void main() { gl_FragColor = vec4(tint, 1.0); }';
+    shaded.material =
+      host === 'webgl'
+        ? new THREE.ShaderMaterial({ uniforms: { tint }, fragmentShader })
+        : new MeshBasicNodeMaterial({ colorNode: tint });
+    const video = Object.assign(new THREE.VideoFrameTexture(), { colorSpace: THREE.SRGBColorSpace });
+    const film = new OffscreenCanvas(2, 2).getContext('2d');
+    const play = (code) => {
+      Object.assign(film, { fillStyle: `rgb(${code} 99 99)` }).fillRect(0, 0, 2, 2);
+      video.setFrame(new VideoFrame(film.canvas, { timestamp: code }));
+    };
+    play(100);
+    rig.scene.add(shaded, card(rig.camera, 5, [0.8, 0.8, 0.9, 0.9], video));
     const changes = {
+      uniform: () => (tint.value.g = 0.21),
+      video: () => (video.image.close(), play(104)),
       camera: () => (rig.camera.position.x += 0.01),
       lens: () => Object.assign(rig.camera, { fov: 40.1 }).updateProjectionMatrix(),
       object: () => (knot.rotation.z += 0.001),
@@ -86,6 +106,7 @@ describe.each(PIPELINES)('%s', (host) => {
       expectWithin(0, next, await plainPicture(rig), name);
       expect(largestGap(next.data, refined.data), name).toBeGreaterThan(20);
     }
+    video.image.close();
   });
 });
 
@@ -142,8 +163,7 @@ describe.each(['webgl', 'webgpu'])('%s', (host) => {
       for (; draws.length === frame && frame < 200; frame++) {
         const before = controls.getAzimuthalAngle();
         controls.update();
-        // With a step of a twentieth of a pixel, a whole pixel is left to go.
-        if (Math.abs(controls.getAzimuthalAngle() - before) * 1.37 * HEIGHT > 0.05) lastVisible = frame;
+        if (Math.abs(controls.getAzimuthalAngle() - before) * 1.37 * HEIGHT > 0.1) lastVisible = frame;
         const pose = rig.camera.position.clone();
         await rig.frame().then(() => chainCatchesUp(rig));
         expect(rig.camera.getWorldPosition(new THREE.Vector3())).toEqual(pose);
@@ -178,35 +198,88 @@ describe.each(['webgl', 'webgpu'])('%s', (host) => {
     expect(JSON.stringify([view.camera.toJSON(), projectionMatrix, view.camera.projectionMatrixInverse])).toBe(before);
   });
 
-  test.each([{ focusDistance: 8 }, { autofocus: true, focusPoint: [0.9, 0.5] }])(
-    'the lens sees what a blurred foreground hides, with %j',
-    async (focus) => {
-      const view = sceneOf('#000000', (camera) => [
-        card(camera, 8, [0, 0, 1, 1], [0, 0, 0.2]),
-        card(camera, 7.99, [0.49, 0, 0.51, 1], [0, 0.2, 0]),
-        card(camera, 4, [0.48, 0, 0.52, 1], [0.2, 0, 0]),
-      ]);
-      const lens = { enabled: true, model: 'lens', fStop: 1, unitsPerMeter: 20, maxBlur: 0.1, ...focus };
-      const frames = await refine(await rigOf(host, view, { depthOfField: lens }));
-      const focal = (view.camera.getFocalLength() * 20) / 1000;
-      // In picture widths: the radius of the bar's blur, and the share of the aperture that it hides from the middle.
-      const radius = (0.25 * focal * view.camera.projectionMatrix.elements[0]) / (8 - focal);
-      const angle = Math.asin(0.02 / radius);
-      const hidden = (2 * angle + Math.sin(2 * angle)) / Math.PI;
-      const [red, green] = frames
-        .at(-1)
-        .at(64, 48)
-        .map((code) => ((code / 255 + 0.055) / 1.055) ** 2.4 / 0.2);
-      expect(frames[0].at(64, 48)[1]).toBe(0);
-      expect(Math.abs(red - hidden)).toBeLessThan(0.08);
-      expect(Math.abs(green - (1 - hidden))).toBeLessThan(0.12);
-    },
-  );
+  test('adaptation is no motion, though the shade that ambient occlusion spares on a lamp follows it', async () => {
+    const { ambientOcclusion, refinement } = entryOf(host);
+    const view = wiresAndKnot(HEIGHT);
+    view.scene.add(card(view.camera, 5.4, [0, 0, 1, 1], [3, 3, 3]));
+    const exposure = { auto: true, metering: 'average', speed: 0.2 };
+    const rig = await rigOf(host, view, { stages: [ambientOcclusion, refinement], exposure, ...FEW });
+    await rig.frame();
+    view.scene.children.at(-1).material.color.setScalar(30);
+    for (let i = 0; i < 20; i++) await rig.frame().then(() => chainCatchesUp(rig));
+    const draws = countDraws(rig);
+    const first = await rig.frame();
+    for (let i = 0; i < 20; i++) await rig.frame().then(() => chainCatchesUp(rig));
+    expect(draws.length).toBe(21);
+    expect(largestGap(first.data, (await rig.frame()).data)).toBeGreaterThan(1);
+    // Nor has it given up, as on a picture that changes by itself.
+    expect(rmsGap(await rig.frame(), await plainPicture(rig))).toBeGreaterThan(1);
+  });
+
+  test('the bokeh of the true lens has the corners of the blades, where the plain one has them', async () => {
+    const view = sceneOf('#000000', (camera) => [disc(camera, 4, [0.5, 0.5], 0.02, [20, 20, 20])]);
+    const lens = { enabled: true, model: 'lens', fStop: 1, unitsPerMeter: 60, focusDistance: 8, maxBlur: 0.1 };
+    const depthOfField = { ...lens, blades: 3, bladeRotationDegrees: 20 };
+    const frames = await refine(await rigOf(host, view, { depthOfField }, { width: 192, height: 192 }));
+    // The third harmonic of the light around the middle: its share, and its angle.
+    const [plain, refined] = [frames[0], frames.at(-1)].map(({ all }) => {
+      const sum = new THREE.Vector3();
+      all.forEach(([code], i) => {
+        const angle = 3 * Math.atan2(Math.floor(i / 192) - 95.5, (i % 192) - 95.5);
+        sum.addScaledVector({ x: Math.cos(angle), y: Math.sin(angle), z: 1 }, code);
+      });
+      return new THREE.Vector2(sum.x, sum.y).divideScalar(sum.z);
+    });
+    expect(refined.length()).toBeGreaterThan(0.1);
+    expect(THREE.MathUtils.radToDeg(refined.angleTo(plain)) / 3).toBeLessThan(5);
+  });
+
+  test('once it has refined, its colour targets hold 24 bytes a pixel, and none when it is off', async () => {
+    const rig = await rigOf(host, undefined, { refinement: { ...FEW.refinement, enabled: false } }, { fresh: true });
+    const targets = new Set();
+    const count = () => countTargets({ renderer: rig.renderer, render: () => rig.render() }, rig.scene, targets);
+    const [before, textures] = [count().targetBytes, rig.renderer.info.memory.textures];
+    rig.set({ refinement: { enabled: true } });
+    for (let i = 0; i < 20; i++) await (count(), chainCatchesUp(rig));
+    expect(count().targetBytes - before).toBeCloseTo(24, 0);
+    await rig.set({ refinement: { enabled: false } }).frame();
+    expect(rig.renderer.info.memory.textures - textures).toBeLessThanOrEqual(0);
+  });
+
+  test.each([
+    [{ focusDistance: 8 }, 'frostbite'],
+    [{ focusDistance: 8 }, 'renderer'],
+    [{ autofocus: true, focusPoint: [0.9, 0.5] }, 'frostbite'],
+  ])('the lens sees what a blurred foreground hides, with %j and %s', async (focus, mapper) => {
+    const view = sceneOf('#000000', (camera) => [
+      card(camera, 8, [0, 0, 1, 1], [0, 0, 0.2]),
+      card(camera, 7.99, [0.49, 0, 0.51, 1], [0, 0.2, 0]),
+      card(camera, 4, [0.48, 0, 0.52, 1], [0.2, 0, 0]),
+    ]);
+    const lens = { enabled: true, model: 'lens', fStop: 1, unitsPerMeter: 20, maxBlur: 0.1, ...focus };
+    const frames = await refine(await rigOf(host, view, { depthOfField: lens, display: { mapper, dither: false } }));
+    const focal = (view.camera.getFocalLength() * 20) / 1000;
+    // In picture widths: the radius of the bar's blur, and the share of the aperture that it hides from the middle.
+    const radius = (0.25 * focal * view.camera.projectionMatrix.elements[0]) / (8 - focal);
+    const angle = Math.asin(0.02 / radius);
+    const hidden = (2 * angle + Math.sin(2 * angle)) / Math.PI;
+    const [red, green] = frames
+      .at(-1)
+      .at(64, 48)
+      .map((code) => ((code / 255 + 0.055) / 1.055) ** 2.4 / 0.2);
+    expect(frames[0].at(64, 48)[1]).toBe(0);
+    expect(Math.abs(red - hidden)).toBeLessThan(0.08);
+    expect(Math.abs(green - (1 - hidden))).toBeLessThan(0.12);
+  });
 
   test('a still is the refined picture, from the first frame after the call', async () => {
     const rig = await rigOf(host, undefined, FEW);
     const still = async () => {
       const file = captureExr(rig.hdr);
+      // Another capture that ends meanwhile must not matter.
+      const meter = new LightMeter(rig.hdr);
+      meter.measure().catch(() => undefined);
+      meter.dispose();
       const shown = await rig.frame();
       return [shown, new EXRLoader().setDataType(THREE.FloatType).parse(await (await file).arrayBuffer()).data];
     };
