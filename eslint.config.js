@@ -32,7 +32,7 @@ const LAYERS = {
     '@monogrid/gainmap-js/encode',
     '@monogrid/gainmap-js/libultrahdr',
   ],
-  'src/gui': ['src/color', 'src/settings', 'src/lut', 'lil-gui'],
+  'src/gui': ['src/color', 'src/settings', 'src/lut', 'three', 'lil-gui'],
   'src/gpu': ['src/color', 'three'],
   'src/gpu/webgl': ['src/color', 'src/gpu', 'three'],
   'src/gpu/node': ['src/color', 'src/gpu', ...NODES],

@@ -7,7 +7,9 @@ const fromRoot = (path: string): string => resolve(import.meta.dirname, path);
 const pages = [
   'index',
   'bench/index',
-  ...['webgl', 'composer', 'postprocessing', 'webgpu', 'react', 'xr', 'views'].map((name) => `examples/${name}`),
+  ...['webgl', 'composer', 'postprocessing', 'webgpu', 'react', 'xr', 'views', 'depth'].map(
+    (name) => `examples/${name}`,
+  ),
 ];
 
 export default defineConfig({

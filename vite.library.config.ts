@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { defineConfig } from 'vite';
+import { inlineOnceUsed } from './tools/inline-once-used.ts';
 import { chunkOf } from './tools/library-chunks.ts';
 import { shortenedMembers } from './tools/shorten-members.ts';
 import { shortenedShaders } from './tools/shorten-shaders.ts';
@@ -9,7 +10,7 @@ const hosts = readdirSync('hosts').filter((name) => name !== 'composer' && name 
 const entry = Object.fromEntries(hosts.map((name) => [name === 'core' ? 'index' : name, `hosts/${name}/index.ts`]));
 
 export default defineConfig({
-  plugins: [...shortenedShaders(), tolerantImports(), shortenedMembers(Object.values(entry))],
+  plugins: [...shortenedShaders(), tolerantImports(), inlineOnceUsed(), shortenedMembers(Object.values(entry))],
   build: {
     target: 'es2022',
     minify: false,

@@ -7,9 +7,7 @@ import type { WebGPURenderer } from 'three/webgpu';
 import { createSettings, type Hdr, type HdrOptions, type HdrSettings } from 'three-hdr-pipeline';
 import { HdrPass as PmndrsHdrPass } from 'three-hdr-pipeline/postprocessing';
 import * as webgl from 'three-hdr-pipeline/webgl';
-import { enableHdrCanvas, HdrPass as ThreeHdrPass, HdrPipeline as WebGlPipeline } from 'three-hdr-pipeline/webgl';
 import * as webgpu from 'three-hdr-pipeline/webgpu';
-import { createHdrRenderer, HdrPipeline } from 'three-hdr-pipeline/webgpu';
 import { showError } from './notice.ts';
 
 export const HOST_NAMES = {
@@ -21,12 +19,13 @@ export const HOST_NAMES = {
 };
 export type HostName = keyof typeof HOST_NAMES;
 
-export type Stages = (typeof webgl.ambientOcclusion | typeof webgl.refinement)[];
+export const STAGE_NAMES = ['ambientOcclusion', 'lensFlare', 'refinement'] as const;
+export type Stages = (typeof webgl)[(typeof STAGE_NAMES)[number]][];
 
 /** A copy of the settings, with the opt-in stages of this host's renderer. */
 export function settingsFor(name: HostName, options: HdrOptions = {}): HdrSettings<Stages> {
-  const { ambientOcclusion, refinement } = name.startsWith('webgpu') ? webgpu : webgl;
-  return createSettings<Stages>({ ...options, stages: [ambientOcclusion, refinement] });
+  const entry = name.startsWith('webgpu') ? webgpu : webgl;
+  return createSettings<Stages>({ ...options, stages: STAGE_NAMES.map((stage) => entry[stage]) });
 }
 
 export interface Host {
@@ -37,7 +36,7 @@ export interface Host {
   dispose(): void;
 }
 
-function hostOf(hdr: HdrPipeline | WebGlPipeline, release: () => void): Host {
+function hostOf(hdr: webgpu.HdrPipeline | webgl.HdrPipeline, release: () => void): Host {
   const { renderer } = hdr;
   return {
     renderer,
@@ -52,16 +51,16 @@ function hostOf(hdr: HdrPipeline | WebGlPipeline, release: () => void): Host {
 }
 
 async function createNodeHost(forceWebGL: boolean, scene: Scene, camera: Camera, settings: HdrSettings): Promise<Host> {
-  const { renderer } = await createHdrRenderer({ forceWebGL, antialias: true });
-  const hdr = new HdrPipeline(renderer, scene, camera, settings);
+  const { renderer } = await webgpu.createHdrRenderer({ forceWebGL, antialias: true });
+  const hdr = new webgpu.HdrPipeline(renderer, scene, camera, settings);
   hdr.onDeviceLost = (message) => showError(`${message} Pick a host to start again.`);
   return hostOf(hdr, () => void renderer.dispose());
 }
 
 async function createWebGlHost(scene: Scene, camera: Camera, settings: HdrSettings): Promise<Host> {
   const renderer = new WebGLRenderer({ alpha: true, antialias: true });
-  const hdrCanvas = await enableHdrCanvas(renderer);
-  return hostOf(new WebGlPipeline(renderer, scene, camera, settings), () => {
+  const hdrCanvas = await webgl.enableHdrCanvas(renderer);
+  return hostOf(new webgl.HdrPipeline(renderer, scene, camera, settings), () => {
     for (const part of [hdrCanvas, renderer]) part.dispose();
     renderer.forceContextLoss();
   });
@@ -74,10 +73,10 @@ async function createComposerHost(
   settings: HdrSettings,
 ): Promise<Host> {
   const renderer = new WebGLRenderer({ alpha: true });
-  const hdrCanvas = await enableHdrCanvas(renderer);
+  const hdrCanvas = await webgl.enableHdrCanvas(renderer);
   let composer: pmndrs.EffectComposer | EffectComposer;
   let scenePass: pmndrs.RenderPass | RenderPass;
-  let hdr: PmndrsHdrPass | ThreeHdrPass;
+  let hdr: PmndrsHdrPass | webgl.HdrPass;
   if (name === 'pmndrs') {
     composer = new pmndrs.EffectComposer(renderer, { frameBufferType: HalfFloatType, multisampling: 4 });
     composer.addPass((scenePass = new pmndrs.RenderPass(firstScene, firstCamera)));
@@ -85,7 +84,7 @@ async function createComposerHost(
   } else {
     composer = new EffectComposer(renderer, new WebGLRenderTarget(1, 1, { type: HalfFloatType, samples: 4 }));
     composer.addPass((scenePass = new RenderPass(firstScene, firstCamera)));
-    composer.addPass((hdr = new ThreeHdrPass(firstCamera, settings)));
+    composer.addPass((hdr = new webgl.HdrPass(firstCamera, settings)));
   }
   return {
     renderer,

@@ -1,13 +1,16 @@
 // The settings as code, and as a link.
 import { applySettings, type HdrOptions, type HdrSettings } from 'three-hdr-pipeline';
 import { isTree, type Tree } from '../src/settings/store.ts';
-import { settingsFor } from './hosts.ts';
+import { settingsFor, STAGE_NAMES, type Stages } from './hosts.ts';
 import { showInfo } from './notice.ts';
 
 /** What differs, less LUTs and objects, which text cannot carry. */
 function difference(values: Tree, base: Tree): Tree {
   const entries = Object.entries(values).flatMap(([name, value]) => {
-    if (/^(lut|nextLut|texture|focusTarget|stages)$/.test(name) || JSON.stringify(value) === JSON.stringify(base[name]))
+    if (
+      /^(lut|nextLut|texture|dirt|focusTarget|stages)$/.test(name) ||
+      JSON.stringify(value) === JSON.stringify(base[name])
+    )
       return [];
     const change = isTree(value) ? difference(value, base[name] as Tree) : value;
     return isTree(change) && Object.keys(change).length === 0 ? [] : [[name, change]];
@@ -23,8 +26,8 @@ async function copy(text: string, what: string, { grade }: HdrSettings): Promise
 }
 
 export function copyCode(settings: HdrSettings): Promise<void> {
-  const literal = JSON.stringify({ stages: 0, ...changesIn(settings) }, null, 2)
-    .replace('0', '[ambientOcclusion, refinement]')
+  const literal = JSON.stringify({ stages: [], ...changesIn(settings) }, null, 2)
+    .replace('"stages": []', `stages: [${STAGE_NAMES.join(', ')}]`)
     .replace(/"(\w+)":/g, '$1:')
     .replaceAll('"', "'");
   return copy(`const settings = ${literal};\n`, 'the settings as code', settings);
@@ -36,12 +39,13 @@ export function copyLink(settings: HdrSettings, view: Record<string, string>): P
   return copy(link.href, 'a link', settings);
 }
 
-export function applyLink(settings: HdrSettings, json: string): void {
+export function applyLink(settings: HdrSettings<Stages>, json: string): void {
   try {
     const linked = settingsFor('webgl', JSON.parse(json) as HdrOptions);
     applySettings(settings, {
       ...linked,
       depthOfField: { ...linked.depthOfField, focusTarget: undefined },
+      lensFlare: { ...linked.lensFlare, dirt: undefined },
       ui: { ...linked.ui, texture: undefined },
       grade: { ...linked.grade, lut: null, nextLut: null },
     });

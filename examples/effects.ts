@@ -1,5 +1,4 @@
 // Two effects of an app's own. Each has GLSL for WebGLRenderer and TSL for WebGPURenderer, and needs only the one you use.
-import { Vector2 } from 'three';
 import { dot, mix, uniform, vec2, vec3, vec4 } from 'three/tsl';
 import type { EffectOptions } from 'three-hdr-pipeline';
 
@@ -20,27 +19,19 @@ export const sepia: EffectOptions = {
   },
 };
 
-/** One pixel of the page, in uv. */
-const pixelSize = uniform(new Vector2());
-const measure = (): Vector2 => pixelSize.value.set(1 / innerWidth, 1 / innerHeight);
-addEventListener('resize', measure);
-measure();
-
 /** An unsharp mask. It comes after the tone mapper, so that a lamp gets no dark ring. */
 export const sharpen: EffectOptions = {
   stage: 'display',
   readsNeighbors: true,
-  uniforms: { pixelSize },
   glsl: `
-    uniform vec2 pixelSize;
     vec4 effect(vec4 color, vec2 uv) {
-      vec2 x = vec2(pixelSize.x, 0.0);
-      vec2 y = vec2(0.0, pixelSize.y);
+      vec2 x = vec2(1.0 / viewSize.x, 0.0);
+      vec2 y = vec2(0.0, 1.0 / viewSize.y);
       vec4 around = colorAt(uv - x) + colorAt(uv + x) + colorAt(uv - y) + colorAt(uv + y);
       return vec4(max(1.6 * color.rgb - 0.15 * around.rgb, 0.0), color.a);
     }`,
-  node: (color, uv, colorAt) => {
-    const [x, y] = [vec2(pixelSize.x, 0), vec2(0, pixelSize.y)];
+  node: (color, uv, colorAt, { viewSize }) => {
+    const [x, y] = [vec2(1, 0).div(viewSize), vec2(0, 1).div(viewSize)];
     const around = colorAt(uv.sub(x))
       .add(colorAt(uv.add(x)))
       .add(colorAt(uv.sub(y)))

@@ -3,6 +3,20 @@ import type { Node } from 'three/webgpu';
 import { choice, flag } from '../src/settings/schema.js';
 import { validate } from '../src/settings/store.js';
 
+/** What a TSL effect is told. A GLSL effect has the same names as globals. */
+interface EffectInputs {
+  /** With `readsDepth`: the distance of the scene along the camera's axis, in world units. */
+  distanceAt(uv: Node<'vec2'>): Node<'float'>;
+  /** With `readsDepth`: the point of the scene that is seen there. */
+  worldPositionAt(uv: Node<'vec2'>): Node<'vec3'>;
+  /** In pixels. */
+  viewSize: Node<'vec2'>;
+  /** The sum of the frames' times. */
+  seconds: Node<'float'>;
+  /** Of the scene's camera, in world space. */
+  cameraPosition: Node<'vec3'>;
+}
+
 export interface EffectOptions {
   /** `scene` sees exposed linear light, before the grade. `display` sees tone mapped linear light, whose 1 is SDR white. */
   stage?: 'scene' | 'display';
@@ -10,10 +24,17 @@ export interface EffectOptions {
   uniforms?: Record<string, { value: unknown }>;
   /** Gives the effect `colorAt(uv)`, for one more full-size draw. */
   readsNeighbors?: boolean;
+  /** Gives the effect `distanceAt(uv)` and `worldPositionAt(uv)`. */
+  readsDepth?: boolean;
   /** For `WebGLRenderer`: defines `vec4 effect(vec4 color, vec2 uv)`. */
   glsl?: string;
   /** For `WebGPURenderer`: the same function in TSL. */
-  node?: (color: Node<'vec4'>, uv: Node<'vec2'>, colorAt: (uv: Node<'vec2'>) => Node<'vec4'>) => Node;
+  node?: (
+    color: Node<'vec4'>,
+    uv: Node<'vec2'>,
+    colorAt: (uv: Node<'vec2'>) => Node<'vec4'>,
+    inputs: EffectInputs,
+  ) => Node;
 }
 
 /** What `addEffect` returns. */
@@ -31,7 +52,7 @@ export interface AppEffect extends Effect {
   failed: boolean;
 }
 
-const CHOICES = { stage: choice(['scene', 'display']), readsNeighbors: flag(false) };
+const CHOICES = { stage: choice(['scene', 'display']), readsNeighbors: flag(false), readsDepth: flag(false) };
 
 function check(options: EffectOptions): void {
   const { glsl, node, uniforms = {}, ...rest } = options ?? {};

@@ -8,6 +8,8 @@ import type { Rgb } from '../src/color/matrix.js';
 export interface Plan {
   /** Whether a stage that is on reads `adaptedLuminance`. */
   readonly needsAdaptation: boolean;
+  /** Whether one reads the level of fierce light. */
+  readonly needsFierceLight: boolean;
   /** Whether this chain takes the flat background out, and has not been given a picture without it. */
   readonly takesBackground: boolean;
   /** The flat background, if it is kept out of the picture while exposure and the lens act. */

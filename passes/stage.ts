@@ -61,6 +61,8 @@ export interface Context {
   readonly request: OutputRequest;
   readonly view: View;
   readonly deltaSeconds: number;
+  /** The sum of those, since the first frame. */
+  readonly seconds: number;
   /** Whether the app has paused since the last frame, so that what moves slowly should jump to its goal. */
   readonly resumed: boolean;
   /** Counts frames. It starts again with each recording. */
@@ -116,6 +118,8 @@ export interface Stage<Settings extends Schema = Schema> {
   needsMarks?: readonly (keyof Mark)[];
   /** Whether it reads `adaptedLuminance`, which is then measured even with a fixed exposure. */
   needsAdaptation?: boolean;
+  /** Whether it reads the level of fierce light, which the bloom's bright pass then keeps in alpha. */
+  needsFierceLight?: boolean;
   /** Whether it acts on display light that must be linear. */
   needsLinearLight?: boolean;
   /** Whether it is on, but adds no part to this frame. */

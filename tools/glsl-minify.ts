@@ -13,7 +13,7 @@ const LETTERS: Record<string, string> = {
 };
 const OTHER_LETTERS = `STUVWXYZ${[...Object.values(LETTERS).join('')].reverse().join('')}`;
 
-/** Globals keep their names, which the TypeScript uses. None of them may be a single letter. */
+/** No global may be a single letter. */
 function shortenLocals(code: string): string {
   const letters = new Map<string, string | undefined>();
   const isFree = (letter: string): boolean => ![...letters.values()].includes(letter);
@@ -22,7 +22,7 @@ function shortenLocals(code: string): string {
   return code.replace(/(?<![.\w])[a-z]\w*\b(?![($])/g, (name) => letters.get(name) ?? name);
 }
 
-/** Takes a file with all that it includes. Locals become letters, named numbers their values, and globals `shortNames`. */
+/** Takes a file with all that it includes. Locals become letters, named numbers their values, and globals and fields `shortNames`. */
 export function shortenNames(files: ShaderFile[], shortNames: Map<string, string>): ShaderFile[] {
   const declared = files.flatMap(({ body }) => [...body.matchAll(NAMED_NUMBER)]);
   const numbers = new Map(declared.map(([, name, value]) => [name, value.startsWith('-') ? `(${value})` : value]));
@@ -31,7 +31,7 @@ export function shortenNames(files: ShaderFile[], shortNames: Map<string, string
     body: file.body
       .replace(NAMED_NUMBER, '')
       .replace(FUNCTION, shortenLocals)
-      .replace(/(?<!\.)\b[a-z]\w*/gi, (name) => numbers.get(name) ?? shortNames.get(name) ?? name),
+      .replace(/\b[a-z]\w*/gi, (name) => numbers.get(name) ?? shortNames.get(name) ?? name),
   }));
 }
 
@@ -45,3 +45,20 @@ export const minifyGlsl = (glsl: string): string =>
     .replace(/(\d\.)0\b/g, '$1')
     .replace(/\b0(\.\d)/g, '$1')
     .trim();
+
+/** Declares all uniforms of one type in one statement. It takes minified GLSL. */
+export function joinUniforms(glsl: string): string {
+  const names = new Map<string, string[]>();
+  const rest = glsl.replace(/uniform (\w+) (\w+);/g, (_, type: string, name: string) => {
+    names.set(type, [...(names.get(type) ?? []), name]);
+    return '';
+  });
+  const statements = [...names].map(([type, each]) => `uniform ${type} ${each.join()};`);
+  return statements.sort().join('') + rest;
+}
+
+/** Joins each run of variables of one type into one statement. It takes minified functions. */
+export const joinVariables = (glsl: string): string =>
+  glsl.replace(/(?<=[;{}])(\w+) \w+=[^;]*;(?:\1 \w+=[^;]*;)+/g, (run, type: string) =>
+    run.replaceAll(`;${type} `, ','),
+  );

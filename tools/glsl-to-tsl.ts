@@ -59,7 +59,6 @@ interface Vocabulary {
 
 /** The linker lays all files' functions and inputs into one object, which the code knows as `scope`. */
 class Encoder {
-  readonly imports = new Set<string>();
   private readonly constants = new Map<string, AstNode>();
   private readonly functions = new Map<string, AstNode>();
   private readonly written = new Map<string, { code: string; inlined: boolean }>();
@@ -74,6 +73,7 @@ class Encoder {
     program: AstNode[],
     private readonly vocabulary: Vocabulary,
     private readonly fileName: string,
+    private readonly imports: Set<string>,
   ) {
     for (const node of program) {
       if (node.isVariableDeclaration && node.value && !node.next) this.constants.set(node.name, node.value);
@@ -290,8 +290,8 @@ function toPlainGlsl(
     .replace(/\b[A-Z]\w+(?= \w)/g, (type) => (structs.has(type) ? STRUCT : type));
 }
 
-/** A module whose default export is the `NodeShader` of the last file. The others are what it includes. */
-export function glslToTsl(files: ShaderFile[]): string {
+/** The `NodeShader` of the last file. The others are what it includes. It adds the names that it needs to `imports`. */
+export function glslToTsl(files: ShaderFile[], imports = new Set<string>()): string {
   const vocabulary: Vocabulary = {
     conditions: new Map(),
     inputs: new Set(),
@@ -303,12 +303,15 @@ export function glslToTsl(files: ShaderFile[]): string {
     if (fault) throw new Error(`${path}: ${fault} cannot be turned into TSL.`);
   }
   const programs = files.map((file) => parseGlsl(toPlainGlsl(file, files, vocabulary)));
-  const encoder = new Encoder(programs.flat(), vocabulary, files[files.length - 1].path);
+  const encoder = new Encoder(programs.flat(), vocabulary, files[files.length - 1].path, imports);
   const body = encoder.write(
     programs[files.length - 1].flatMap((node) => (node.isFunctionDeclaration ? [node.name] : [])),
   );
+  return `(scope, options, define) => {\n${body}\n}`;
+}
+
+export function tslImports(names: Set<string>): string {
   const importFrom = (path: string, exported: object): string =>
-    `import { ${[...encoder.imports].filter((name) => name in exported).join(', ')} } from ${JSON.stringify(path)};`;
-  const imports = importFrom('three/tsl', TSL) + importFrom(SHORTHANDS_PATH, SHORTHANDS);
-  return `${imports}\nexport default (scope, options, define) => {\n${body}\n};`;
+    `import { ${[...names].filter((name) => name in exported).join(', ')} } from ${JSON.stringify(path)};`;
+  return importFrom('three/tsl', TSL) + importFrom(SHORTHANDS_PATH, SHORTHANDS);
 }

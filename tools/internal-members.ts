@@ -12,6 +12,14 @@ function visit(node: ts.Node, see: (node: ts.Node) => void): void {
   node.forEachChild((child) => visit(child, see));
 }
 
+/** The setters of `Part`. The build shortens the name that they are given by itself. */
+export const SETTERS = ['set', 'rgb', 'matrix', 'transform', 'texture', 'option'];
+
+const isShaderInput = ({ parent }: ts.Node): boolean =>
+  ts.isCallExpression(parent) &&
+  ts.isPropertyAccessExpression(parent.expression) &&
+  SETTERS.includes(parent.expression.name.text);
+
 /** The members of all that the entry points export, and of the types that those take and give. */
 function publicNames(program: ts.Program, entries: string[]): Set<string> {
   const checker = program.getTypeChecker();
@@ -91,8 +99,8 @@ function declarationsIn(owner: ts.Type | null, name: string, checker: ts.TypeChe
   );
 }
 
-/** A name counts if the type checker traces every use of it to an internal member. The most used come first. */
-export function findInternalMembers(entries: string[]): string[] {
+/** A name counts if the type checker traces every use of it to an internal member. `taken` is all other words. */
+export function findInternalMembers(entries: string[]): { names: string[]; taken: Set<string> } {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const { fileNames, options } = ts.parseJsonConfigFileContent(
     { ...config, include: ['src', 'passes', 'hosts', '.shader-types'] },
@@ -103,11 +111,12 @@ export function findInternalMembers(entries: string[]): string[] {
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
   const kept = publicNames(program, entries);
-  const counts = new Map<string, number>();
+  const internal = new Set<string>();
   const names: ts.Identifier[] = [];
   for (const file of program.getSourceFiles().filter(isOurs)) {
     visit(file, (node) => {
-      if (ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent)) kept.add(node.text);
+      if (ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent) && !isShaderInput(node))
+        kept.add(node.text);
       if (!ts.isIdentifier(node)) return;
       const { parent, text } = node;
       const isMember =
@@ -116,20 +125,17 @@ export function findInternalMembers(entries: string[]): string[] {
         ts.isParameterPropertyDeclaration(parent, parent.parent);
       if (!isMember || (parent as ts.NamedDeclaration).name !== node || ts.isObjectLiteralExpression(parent.parent))
         names.push(node);
-      else if (isInternal(parent, checker)) counts.set(text, 0);
+      else if (isInternal(parent, checker)) internal.add(text);
       else kept.add(text);
     });
   }
   for (const node of names) {
     const { text } = node;
-    const owner = counts.has(text) && !kept.has(text) ? ownerOf(node, checker) : undefined;
+    const owner = internal.has(text) && !kept.has(text) ? ownerOf(node, checker) : undefined;
     if (owner === undefined) continue;
     const declarations = declarationsIn(owner, text, checker);
     if (!declarations.length || !declarations.every((each) => isInternal(each, checker))) kept.add(text);
-    counts.set(text, (counts.get(text) ?? 0) + 1);
   }
-  return [...counts]
-    .filter(([name]) => !kept.has(name))
-    .sort((a, b) => b[1] - a[1])
-    .map(([name]) => name);
+  const members = names.filter((node) => ownerOf(node, checker) !== undefined).map(({ text }) => text);
+  return { names: [...internal].filter((name) => !kept.has(name)), taken: new Set([...kept, ...internal, ...members]) };
 }

@@ -7,8 +7,8 @@ import { OPT_IN_FOLDERS } from './opt-in-stages.ts';
 const CHUNKS: [path: RegExp, name: string][] = [
   // Side by side, the shaders compress better.
   [/\.(frag|glsl)$/, 'shader-headers'],
-  [/\?glsl-functions$/, 'glsl'],
-  [/\?tsl-functions$|shader-shorthands/, 'tsl'],
+  [/chain\.ts\?glsl$/, 'glsl'],
+  [/chain\.ts\?tsl$|shader-shorthands/, 'tsl'],
   [/^src\/color\/(matrix|interpolation|lut-space|camera-log|gamut|transfer)\.ts/, 'color'],
   [/^src\/(lut|png)\//, 'lut'],
   [/^src\/gpu\/(canvas\/|canvas-ability|draw-hooks|intercept)/, 'canvas'],

@@ -2,14 +2,15 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { normalizePath, type Plugin } from 'vite';
-import { minifyGlsl, shortenNames } from './glsl-minify.ts';
-import { glslToTsl } from './glsl-to-tsl.ts';
+import { joinUniforms, joinVariables, minifyGlsl, shortenNames } from './glsl-minify.ts';
+import { glslToTsl, tslImports } from './glsl-to-tsl.ts';
 import { OPT_IN_FOLDERS } from './opt-in-stages.ts';
 import { FIRST, replaceChoices, withIncludes, type ShaderFile } from './shader-files.ts';
 
 const SHADER_FILE = /\.(frag|glsl)$/;
 /** A slot may take a struct, so those come with it. */
 const HEADER = /^(?:uniform|once|pixel|slot|extend) .*?;|^struct .*?^};/gms;
+const OPTION = /^option bool (\w+);/gm;
 const VALUE_IMPORT = /^(?:import|export) (?!type )[^;]*?from '(\.[^'?]*)';/gm;
 
 /** Only `WebGLRenderer` draws a canvas picture, so these never run as TSL. */
@@ -27,15 +28,19 @@ function shaderModule({ path, includes: all, body }: ShaderFile): string {
 export default {
   ${path.endsWith('.frag') ? `name: '${basename(dirname(path))}/${basename(path)}',` : ''}
   includes: [${includes.map((_, i) => `include${i}`).join(', ')}],
-  header: ${JSON.stringify(minifyGlsl(body.match(HEADER)?.join('') ?? ''))},
+  header: ${JSON.stringify(joinUniforms(minifyGlsl(body.match(HEADER)?.join('') ?? '')))},
 };`;
 }
 
-function glslModule(files: ShaderFile[]): string {
+function glslText(files: ShaderFile[]): string {
   const choices = files.flatMap((file) => file.choices);
-  const functions = files[files.length - 1].body.replace(HEADER, '');
-  const glsl = replaceChoices(functions, choices, (name, value, negated) => `${negated ? '!' : ''}$${name}.${value}$`);
-  return `export default ${JSON.stringify(minifyGlsl(glsl))};`;
+  const options = files.flatMap(({ body }) => [...body.matchAll(OPTION)].map(([, name]) => name));
+  const functions = files[files.length - 1].body
+    .replace(HEADER, '')
+    .replace(OPTION, '')
+    .replace(/(?<![.\w])\w+/g, (word) => (options.includes(word) ? `$${word}` : word));
+  const glsl = replaceChoices(functions, choices, (name, value, negated) => `${negated ? '!' : ''}$${name}.${value}`);
+  return JSON.stringify(joinVariables(minifyGlsl(glsl)));
 }
 
 /** The module, and all that it imports or includes. */
@@ -56,13 +61,14 @@ function lackedByChain(path: string, reached: string[]): string[] {
 }
 
 /** Exports a `ShaderCode`. */
-function codeModule(reached: string[], language: string): string {
-  const paths = reached.filter((path) => SHADER_FILE.test(path) && (language === 'glsl' || !GLSL_ONLY.test(path)));
-  const imports = paths.map(
-    (path, i) => `import file${i} from ${quote(path)};import code${i} from ${quote(`${path}?${language}-functions`)};`,
-  );
-  const files = paths.map((_, i) => `[file${i}, code${i}]`);
-  return `${imports.join('\n')}\nexport default { language: '${language}', files: [${files.join(', ')}] };`;
+function codeModule(shaders: ShaderFile[][], language: string): string {
+  const imports = new Set<string>();
+  const pathOf = (files: ShaderFile[]): string => files[files.length - 1].path;
+  const kept = shaders.filter((files) => language === 'glsl' || !GLSL_ONLY.test(pathOf(files)));
+  const files = kept.map((each, i) => `[file${i}, ${language === 'glsl' ? glslText(each) : glslToTsl(each, imports)}]`);
+  return `${kept.map((each, i) => `import file${i} from ${quote(pathOf(each))};`).join('\n')}
+${imports.size ? tslImports(imports) : ''}
+export default { language: '${language}', files: [${files.join(',\n')}] };`;
 }
 
 /** `shortNames` renames globals. */
@@ -72,17 +78,14 @@ export function shaders(shortNames = new Map<string, string>()): Plugin {
     enforce: 'pre',
     load(id) {
       const [path, query] = id.split('?');
-      const form = [...new URLSearchParams(query).keys()].find((key) => /^(glsl|tsl)/.test(key));
+      const form = [...new URLSearchParams(query).keys()].find((key) => /^(glsl|tsl)$/.test(key));
       if (!form && !SHADER_FILE.test(path)) return null;
       const reached = [...reachedFrom(resolve(path))];
       for (const file of reached) this.addWatchFile(file);
-      const write = (): string => {
-        if (form === 'glsl' || form === 'tsl') return codeModule(lackedByChain(path, reached), form);
-        const files = shortenNames(withIncludes(path), shortNames);
-        if (!form) return shaderModule(files[files.length - 1]);
-        return form === 'tsl-functions' ? glslToTsl(files) : glslModule(files);
-      };
-      return { code: write(), moduleType: 'js', moduleSideEffects: false };
+      const read = (file: string): ShaderFile[] => shortenNames(withIncludes(file), shortNames);
+      const shaderPaths = form ? lackedByChain(path, reached).filter((file) => SHADER_FILE.test(file)) : [];
+      const code = form ? codeModule(shaderPaths.map(read), form) : shaderModule(read(path).at(-1) as ShaderFile);
+      return { code, moduleType: 'js', moduleSideEffects: false };
     },
   };
 }

@@ -3,11 +3,7 @@
 import { resolve } from 'node:path';
 import { minifySync, type Plugin } from 'vite';
 import { findInternalMembers } from './internal-members.ts';
-
-const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
-
-/** It starts with a capital, as no member of ours does. */
-const shortName = (index: number): string => LETTERS[26 + (index % 26)] + (LETTERS[Math.floor(index / 26) - 1] ?? '');
+import { shortNames } from './short-names.ts';
 
 export function shortenedMembers(entries: string[]): Plugin {
   let mangleProps: { include: RegExp; cache: Record<string, string> };
@@ -15,8 +11,9 @@ export function shortenedMembers(entries: string[]): Plugin {
     name: 'shorten members',
     enforce: 'post',
     buildStart() {
-      const names = findInternalMembers(entries.map((entry) => resolve(entry)));
-      const cache = Object.fromEntries(names.map((name, i) => [name, shortName(i)]));
+      const { names, taken } = findInternalMembers(entries.map((entry) => resolve(entry)));
+      const short = shortNames(taken);
+      const cache = Object.fromEntries(names.map((name, i) => [name, short[i]]));
       mangleProps = { include: new RegExp(`^(${names.join('|')})$`), cache };
     },
     transform(code, id) {
@@ -27,7 +24,6 @@ export function shortenedMembers(entries: string[]): Plugin {
         mangleProps,
         codegen: { removeWhitespace: false },
       };
-      // The functions of shaders use three's members alone.
       return /\.(ts|frag|glsl)(\?(glsl|tsl))?$/.test(id) ? minifySync('module.js', code, options).code : null;
     },
   };

@@ -1,4 +1,6 @@
 import type { GUI } from 'lil-gui';
+import type { Texture } from 'three';
+import { addImageControls } from '../../src/gui/image-controls.js';
 import { addLutControls } from '../../src/gui/lut-controls.js';
 import { Panel } from '../../src/gui/panel.js';
 import type { Lut } from '../../src/lut/lut.js';
@@ -17,9 +19,10 @@ export function addHdrControls(gui: GUI, hdr: { readonly settings: HdrSettings }
   const schema: Schema = Object.fromEntries(Object.entries(store.schema).filter(([name]) => groups.includes(name)));
 
   const folder = gui.addFolder('HDR');
-  const panel = new Panel(store, (parent, values, key, name) =>
-    /lut$/i.test(key) ? addLutControls(parent, values as Record<string, Lut | null>, key, name) : [],
-  );
+  const panel = new Panel(store, (parent, values, key, name) => {
+    if (key === 'dirt') return addImageControls(parent, values as Record<string, Texture | null>, key);
+    return /lut$/i.test(key) ? addLutControls(parent, values as Record<string, Lut | null>, key, name) : [];
+  });
   panel.add(folder, schema, store.live);
 
   const refresh = (): void => panel.refresh();

@@ -1,5 +1,6 @@
 // For React Three Fiber, on either renderer.
 export { ambientOcclusion } from '../../passes/ambient-occlusion/for-react.js';
+export { lensFlare } from '../../passes/lens-flare/for-react.js';
 export { refinement } from '../../passes/refinement/for-react.js';
 export type { Effect, EffectOptions } from '../../passes/app-effects.js';
 export type { Hdr } from '../../passes/chain/members.js';

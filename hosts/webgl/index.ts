@@ -1,4 +1,5 @@
 export { ambientOcclusion } from '../../passes/ambient-occlusion/for-webgl.js';
+export { lensFlare } from '../../passes/lens-flare/for-webgl.js';
 export { refinement } from '../../passes/refinement/for-webgl.js';
 export type { Effect, EffectOptions } from '../../passes/app-effects.js';
 export type { Hdr } from '../../passes/chain/members.js';

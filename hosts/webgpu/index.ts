@@ -1,5 +1,6 @@
 // For WebGPURenderer, on WebGPU or its WebGL2 back end.
 export { ambientOcclusion } from '../../passes/ambient-occlusion/for-webgpu.js';
+export { lensFlare } from '../../passes/lens-flare/for-webgpu.js';
 export { refinement } from '../../passes/refinement/for-webgpu.js';
 export type { Effect, EffectOptions } from '../../passes/app-effects.js';
 export type { Hdr } from '../../passes/chain/members.js';

@@ -1,7 +1,9 @@
 import { clamp } from '../../src/color/matrix.js';
 import { Part } from '../../src/gpu/part.js';
 import { Resources } from '../../src/gpu/resources.js';
+import type { Surface } from '../../src/gpu/surface.js';
 import type { Values } from '../../src/settings/schema.js';
+import { pyramids, strengthOf, type Pyramid } from '../pyramid.js';
 import { quality, type Context, type Stage } from '../stage.js';
 import brightShader from './bright.frag';
 import downShader from './down.frag';
@@ -18,25 +20,39 @@ const MAX_LEVELS = 6;
 /** The glow is a sum of Gaussians. Their standard deviations, as fractions of the picture's height. */
 const SIGMAS = [0.005, 0.01, 0.02, 0.04, 0.08];
 
-class Bloom extends Resources {
+class Bloom extends Resources implements Pyramid {
+  levelCount!: number;
+  block!: number;
+  drawnWith!: Pyramid['drawnWith'];
   private readonly bright = this.kernel(brightShader);
   private readonly down = this.kernel(downShader);
   private readonly up = this.kernel(upShader);
-  private readonly glow = new Part(glowShader);
-  private readonly levels = Array.from({ length: MAX_LEVELS }, (_, i) => this.surface(`bloom.level${i}`, 'glow', true));
-  private readonly sums = Array.from({ length: MAX_LEVELS }, (_, i) => this.surface(`bloom.sum${i}`, 'glow', true));
-  private readonly weights = new Float64Array(MAX_LEVELS + 2);
+  readonly glow = new Part(glowShader);
+  /** Only `half` has an alpha, for fierce light. One of the two is in use. */
+  private readonly plainLevels = this.surfaces('level', 'glow');
+  private readonly fierceLevels = this.surfaces('level', 'half');
+  levels = this.plainLevels;
+  readonly sums = this.surfaces('sum', 'glow');
+  readonly weights = new Float64Array(MAX_LEVELS + 2);
 
-  draw({ bloom, quality }: Values<typeof settings>, { view, parts }: Context): void {
+  draw({ bloom, quality }: Values<typeof settings>, { view, parts, plan }: Context): void {
     const { whole } = view;
     const block = Math.ceil(whole.height / ROWS[quality]);
     const last = this.weigh(whole.height / block, bloom.radius);
     const left = whole.x % (block << last);
     const bottom = whole.y % (block << last);
 
-    const strongest = Math.max(bloom.intensity, bloom.scatter, 1e-6);
+    const levels = plan.needsFierceLight ? this.fierceLevels : this.plainLevels;
+    if (levels !== this.levels) this.release();
+    this.levels = levels;
+    this.levelCount = last - 1;
+    this.block = block;
+    this.drawnWith = bloom;
+
+    const strongest = strengthOf(bloom);
     this.bright
       .after(parts)
+      .option('KEEPS_FIERCE_LIGHT', plan.needsFierceLight)
       .set('block', block)
       .set('padding', left, bottom)
       .set('markedWeight', bloom.intensity / strongest)
@@ -45,7 +61,7 @@ class Bloom extends Resources {
       .set('threshold', bloom.threshold)
       .set('mostGlow', bloom.offset)
       .set('inverseWhiteSquared', bloom.whitePoint ** -2)
-      .draw(this.levels[0].resize(Math.ceil((left + view.width) / block), Math.ceil((bottom + view.height) / block)));
+      .draw(levels[0].resize(Math.ceil((left + view.width) / block), Math.ceil((bottom + view.height) / block)));
     this.blur(last, strongest);
 
     const map = this.sums[1];
@@ -57,6 +73,11 @@ class Bloom extends Resources {
       .set('glowOffset', left / width, bottom / height)
       .set('unscattered', 1 - bloom.scatter);
     parts.push(this.glow);
+    pyramids.set(this.glow, this);
+  }
+
+  private surfaces(label: string, format: Surface['format']): Surface[] {
+    return Array.from({ length: MAX_LEVELS }, (_, i) => this.surface(`bloom.${label}${i}`, format, true));
   }
 
   private blur(last: number, intensity: number): void {

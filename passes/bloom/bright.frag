@@ -2,6 +2,9 @@
 // averaged: the other way round, a highlight would pulse as it crossed the blocks.
 #include "../marks.glsl"
 
+// Whether alpha is to hold the level of fierce light. The glow's own limit cannot tell a lamp from the sun.
+option bool KEEPS_FIERCE_LIGHT;
+
 uniform float block;
 // Pixels before the view's own, which line the blocks of a tile up with those of the next.
 uniform vec2 padding;
@@ -17,6 +20,9 @@ uniform float scatterWeight;
 const float MARKED_GLOW = 3.0;
 // Keeps a marked object that is nearly black from glowing at full strength.
 const float DARKEST_MARKED = 0.02;
+// Light is fierce from this level up, and counts up to the next.
+const float LEAST_FIERCE = 4.0;
+const float MOST_FIERCE = 2000.0;
 
 // The fraction of its light that a colour gives to the glow. It goes by the largest channel, so that all hues glow alike.
 float glowingFractionOf(float level) {
@@ -24,7 +30,7 @@ float glowingFractionOf(float level) {
   return mostGlow * excess / ((mostGlow + excess) * level + 1e-9);
 }
 
-vec3 glowOf(vec3 color, vec2 texel) {
+vec4 glowOf(vec3 color, vec2 texel) {
   float level = largest(color);
   float fraction = glowingFractionOf(level);
   float weight = fraction * unmarkedWeight;
@@ -36,7 +42,8 @@ vec3 glowOf(vec3 color, vec2 texel) {
     weight += marks.r * max(fraction, MARKED_GLOW / (level + DARKEST_MARKED)) * markedWeight;
     scattered *= 1.0 - min(marks.g, 1.0);
   }
-  return color * (weight + scattered);
+  float fierce = KEEPS_FIERCE_LIGHT ? (weight > 0.0 ? clamp(level - LEAST_FIERCE, 0.0, MOST_FIERCE) : 0.0) : 0.0;
+  return vec4(color * (weight + scattered), fierce);
 }
 
 vec4 shade(vec2 uv) {
@@ -48,7 +55,7 @@ vec4 shade(vec2 uv) {
 
   // A block that is wholly blurred has one colour.
   float count = sharpWeight < 0.001 ? 1.0 : block;
-  vec3 sum = vec3(0.0);
+  vec4 sum = vec4(0.0);
   vec3 total = vec3(0.0);
   for (int y = 0; y < int(count); y++) {
     for (int x = 0; x < int(count); x++) {
@@ -64,5 +71,5 @@ vec4 shade(vec2 uv) {
   float perPixel = 1.0 / (count * count);
   // The glow is exposed as the block is.
   float gain = localGain(1.0, total * perPixel, center);
-  return vec4(min(sum * (gain * perPixel), vec3(0.9 * HALF_MAX)), 1.0);
+  return min(sum * (gain * perPixel), vec4(0.9 * HALF_MAX));
 }

@@ -1,5 +1,5 @@
 // Halves the picture with the binomial filter 1 3 3 1, in four bilinear taps.
-#include "corners.glsl"
+#include "../filters.glsl"
 
 uniform sampler2D finer;
 uniform vec2 finerSize;

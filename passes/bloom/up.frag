@@ -1,7 +1,6 @@
 // Adds a level to the sum of the coarser ones. Both go through a cubic B-spline, which is close to a
-// Gaussian, so the glow is round and hides the grid. Four taps each: Sigg and Hadwiger,
-// "Fast Third-Order Texture Filtering".
-#include "corners.glsl"
+// Gaussian, so the glow is round and hides the grid.
+#include "../filters.glsl"
 
 // The two coarsest levels are so small that they are worked out here from the one before them, which is `level`. That saves three draws.
 option bool COARSEST;
@@ -12,16 +11,6 @@ uniform sampler2D coarser;
 uniform vec2 coarserSize;
 uniform float levelWeight;
 uniform float coarserWeight;
-
-vec4 sampleSpline(sampler2D surface, vec2 at, vec2 size) {
-  vec2 base = floor(at - 0.5);
-  vec2 t = at - 0.5 - base;
-  vec2 s = 1.0 - t;
-  vec2 second = (3.0 * t - 6.0) * t * t + 4.0;
-  vec2 lower = s * s * s + second;
-  vec2 upper = 6.0 - lower;
-  return sampleCorners(surface, (base - 0.5 + second / lower) / size, (base + 1.5 + t * t * t / upper) / size, upper / 6.0);
-}
 
 vec2 splineWeights(vec2 offset) {
   vec2 outer = max(2.0 - abs(offset), vec2(0.0));

@@ -28,8 +28,8 @@ function blendLuts(store: Store<Schema>, values: Tree, from: Tree, to: Tree, amo
 
 /**
  * Sets live settings to a look between two others: `from` at an amount of 0, and `to` at 1. Numbers and colours blend,
- * LUTs cross-fade, an effect that is on at one end fades in, and choices switch half-way. A setting that only one side
- * names blends with its default, and one that neither names stays as it is.
+ * LUTs cross-fade, and choices switch half-way. An effect that is on at one end fades in, with that end's choices. A setting
+ * that only one side names blends with its default, and one that neither names stays as it is.
  */
 export function blendSettings<Stages extends HdrStages = HdrStages>(
   settings: HdrSettings<Stages>,

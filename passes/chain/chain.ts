@@ -69,6 +69,7 @@ export class Chain {
       plan: this.plan,
       request: this.request,
       deltaSeconds: 0,
+      seconds: 0,
       resumed: false,
       frameNumber: 0,
       warn: (message) => this.warnOnce(message),
@@ -205,6 +206,7 @@ export class Chain {
     const seconds = recording?.deltaSeconds ?? this.frame.deltaSeconds ?? now - (this.lastTime ?? now);
     this.lastTime = now;
     info.deltaSeconds = seconds > 0 ? Math.min(seconds, LONGEST_FRAME_SECONDS) : 0;
+    info.seconds += info.deltaSeconds;
     info.resumed = !recording && seconds >= PAUSE_SECONDS;
     info.frameNumber = recording?.frameNumber ?? info.frameNumber + 1;
   }

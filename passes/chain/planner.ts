@@ -39,6 +39,8 @@ const GENTLE_STAGES: object[] = [
   encode,
 ];
 
+const needsFierceLight = (stage: Stage): boolean => !!stage.needsFierceLight;
+
 /** Works out the plan for one picture. */
 export class Planner implements Plan {
   store!: SettingsStore;
@@ -87,6 +89,10 @@ export class Planner implements Plan {
     return this.request.selection.storeFor?.(stage as Stage) ?? this.store;
   }
 
+  get needsFierceLight(): boolean {
+    return this.stages.some(needsFierceLight);
+  }
+
   get takesBackground(): boolean {
     return this.has(takeBackground);
   }
@@ -129,7 +135,7 @@ export class Planner implements Plan {
   }
 
   get bakesToneMapper(): boolean {
-    return this.toneMaps && (this.isFrostbite || this.has(sceneLuts) || this.hasLegacyLuts);
+    return this.toneMaps && (this.servesAnyDisplay || this.has(sceneLuts) || this.hasLegacyLuts);
   }
 
   get hasLegacyLuts(): boolean {
@@ -139,7 +145,7 @@ export class Planner implements Plan {
   get mappedGamut(): Gamut {
     if (!this.toneMaps) return workingGamut();
     // The other tone mappers clip in Rec.709, as they do where they come from.
-    return this.isFrostbite || this.frame.canvasPicture ? this.request.output.gamut : 'rec709';
+    return this.servesAnyDisplay || this.frame.canvasPicture ? this.request.output.gamut : 'rec709';
   }
 
   get encodes(): boolean {
@@ -153,12 +159,14 @@ export class Planner implements Plan {
   get bakesCodes(): boolean {
     const { signal, sdrCurve, gamut } = this.request.output;
     const isSrgb = signal === 'sdr' && sdrCurve === 'srgb' && gamut === 'rec709' && workingGamut() === gamut;
-    const endsWithColor = !this.seeThrough && !this.needsLinearLight;
+    const endsWithColor = !this.seeThrough && !this.needsLinearLight && this.store.values.display.mapper !== 'gt7';
     return this.bakesToneMapper && this.encodes && endsWithColor && isSrgb && !this.frame.outputIsLinear;
   }
 
-  private get isFrostbite(): boolean {
-    return this.store.values.display.mapper === 'frostbite';
+  /** Whether the tone mapper was made for any peak and gamut. Both that were work in ICtCp, which is too slow for each pixel. */
+  private get servesAnyDisplay(): boolean {
+    const { mapper } = this.store.values.display;
+    return mapper === 'frostbite' || mapper === 'gt7';
   }
 
   private readsMarks(stage: Stage, kind: keyof Mark): boolean {

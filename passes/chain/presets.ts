@@ -37,7 +37,7 @@ function withoutAppObjects({ schema, values }: SettingsStore): Tree {
   return plain;
 }
 
-/** All settings as JSON, LUTs included. The UI texture and the focus target belong to the app, and are left out. */
+/** All settings as JSON, LUTs included. Textures and the focus target belong to the app, and are left out. */
 export function savePreset<Stages extends HdrStages = HdrStages>(settings: HdrOptions<Stages>): string {
   const store = new SettingsStore(settings);
   const stages = store.optIns.map(({ name }) => name);

@@ -22,7 +22,7 @@ class ViewStages extends StageInstances {
 /** What the chain knows of a frame before any stage has run. */
 export type FrameInfo = Pick<
   OpenContext,
-  'frame' | 'plan' | 'request' | 'deltaSeconds' | 'resumed' | 'frameNumber' | 'warn'
+  'frame' | 'plan' | 'request' | 'deltaSeconds' | 'seconds' | 'resumed' | 'frameNumber' | 'warn'
 >;
 
 /** The reduced-size half of the frame: what the eye and the lens do to the scene's light, in each view. */

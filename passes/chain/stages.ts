@@ -8,7 +8,7 @@ import { depthOfField } from '../depth-of-field/depth-of-field.js';
 import { displayMap } from '../display-map/display-map.js';
 import { developPicture, readCanvasPicture } from '../display-map/kept-look/kept-look.js';
 import { smoothEdges } from '../edges/edges.js';
-import { displayEffects, sceneEffects } from '../effects/effects.js';
+import { displayEffects, effectCamera, effectDepth, sceneEffects } from '../effects/effects.js';
 import { addUi, convertPrimaries, encode } from '../encode/encode.js';
 import { layExactObjects, liftExactObjects } from '../exact/exact.js';
 import { eyeAdaptation } from '../eye-adaptation/eye-adaptation.js';
@@ -42,6 +42,8 @@ export const STAGES = [
   restoreBackground,
   vignette,
   developPicture,
+  effectCamera,
+  effectDepth,
   sceneEffects,
 
   // From scene light to display light: the slot `display` in display.glsl.

@@ -1,4 +1,4 @@
-import { gamutToGamut } from '../../src/color/gamut.js';
+import { gamutToGamut, type Gamut } from '../../src/color/gamut.js';
 import { lutIndex, TOE } from '../../src/color/lut-index.js';
 import { invert } from '../../src/color/matrix.js';
 import { PQ_PEAK_NITS, sceneToScreen, screenGamma } from '../../src/color/transfer.js';
@@ -17,7 +17,7 @@ import { setFrostbite } from './frostbite.js';
 import lookUpShader from './look-up.glsl';
 import type mapShader from './map.glsl';
 import { display } from './settings.js';
-import { BAKED_SIZES } from './sizes.js';
+import { BAKED_SIZES, GT7_NODES } from './sizes.js';
 import { setToneCurve } from './tone-curves.js';
 
 const settings = { ...quality, display };
@@ -30,6 +30,9 @@ const ROUNDING = 1e-4;
 const unitNits = ({ paperWhiteNits, sdrPeakNits }: Settings['display'], { canvasPicture }: Frame): number =>
   canvasPicture ? sdrPeakNits : paperWhiteNits;
 
+/** Of the tone mapper's light, up to the fit. In Rec.709, GT7's channels would cross 0, where a root interpolates badly. */
+const primariesOf = ({ mapper }: Settings['display']): Gamut => (mapper === 'gt7' ? 'rec2020' : workingGamut());
+
 function setMapping(part: Including<typeof mapShader>, { display }: Settings, context: Context): void {
   const { frame, request, plan } = context;
   const gamut = workingGamut();
@@ -41,7 +44,7 @@ function setMapping(part: Including<typeof mapShader>, { display }: Settings, co
     .option('FOLLOWS_RENDERER', display.mapper === 'renderer')
     .option('IS_DEVELOPED', !!frame.canvasPicture)
     .matrix('workingToRec709', gamutToGamut(gamut, 'rec709'))
-    .matrix('toWorking', gamutToGamut('rec709', gamut))
+    .matrix('toMapped', gamutToGamut('rec709', primariesOf(display)))
     .matrix('toDisplay', gamutToGamut('rec709', request.output.gamut))
     .set('paperWhite', unitNits(display, frame) / sdrPeakNits)
     .set('headroom', request.output.peakNits / sdrPeakNits)
@@ -76,7 +79,8 @@ class DisplayMap extends Resources {
   private setIndex({ display, quality }: Settings, { frame, request: { output } }: Context): void {
     const headroom = output.peakNits / display.sdrPeakNits;
     const { cones, axes, pivot, reach } = lutIndex(display.lutIndex, workingGamut(), display.mapper, headroom);
-    const nodes = Math.min(BAKED_SIZES[quality], Math.floor(Math.sqrt(this.gpu.maxTextureSize)));
+    const wanted = BAKED_SIZES[quality] * (display.mapper === 'gt7' ? GT7_NODES : 1);
+    const nodes = Math.floor(Math.min(wanted, Math.sqrt(this.gpu.maxTextureSize)));
     setAtlas(this.bake, this.baked, nodes);
     this.bake
       .option('INDEX_AXES', display.lutIndex !== 'rgb')
@@ -99,20 +103,23 @@ class DisplayMap extends Resources {
   }
 
   private setFit({ display }: Settings, { plan, request: { output } }: Context): void {
-    const gamut = workingGamut();
+    const gamut = primariesOf(display);
+    const headroom = output.peakNits / display.sdrPeakNits;
     const fitted = plan.mappedGamut;
     const tv = output.sceneToScreen;
     const unfitted = tv === 'none' ? gamut : 'rec709';
     this.fit
       .option('FITS_CODES', plan.bakesCodes)
       .option('CLIP_CHANNELS', display.mapper !== 'frostbite')
+      .option('ENDS_GT7', display.mapper === 'gt7')
       .option('SCENE_TO_SCREEN', tv !== 'none')
       .option('REC709_SIGNAL', tv.startsWith('rec709'))
       .option('CHANGE_GAMUT', fitted !== unfitted)
       .matrix('mappedToRec709', gamutToGamut(gamut, 'rec709'))
       .matrix('toFitted', gamutToGamut(unfitted, fitted))
+      .set('mappedCeiling', headroom)
       .set('screenGamma', screenGamma(tv))
-      .set('mostLight', sceneToScreen(output.peakNits / display.sdrPeakNits, tv));
+      .set('mostLight', sceneToScreen(headroom, tv));
   }
 }
 

@@ -3,23 +3,29 @@
 #include "../../src/gpu/transfer.glsl"
 
 option bool CLIP_CHANNELS;
+// Whether the light is GT7's, which is yet to get its toe's power and its ceiling.
+option bool ENDS_GT7;
 option bool CHANGE_GAMUT;
 option bool FITS_CODES;
 option bool SCENE_TO_SCREEN;
 // Whether the TV's signal has the Rec.709 curve, and not sRGB's.
 option bool REC709_SIGNAL;
 
-// From the working primaries to Rec.709, and on to the primaries that the light is fitted in.
+// From the tone mapper's primaries to Rec.709, and on to the primaries that the light is fitted in.
 uniform mat3 mappedToRec709;
 uniform mat3 toFitted;
 uniform float screenGamma;
 // Over SDR white.
+uniform float mappedCeiling;
 uniform float mostLight;
+
+// As GT7_TOE_POWER, which this part cannot include without the whole tone mapper.
+const float TOE_POWER = 1.28;
 
 extend display with fitDisplay;
 
 vec3 fitDisplay(vec3 mapped) {
-  vec3 c = mapped;
+  vec3 c = ENDS_GT7 ? min(power(mapped, TOE_POWER), vec3(mappedCeiling)) : mapped;
   if (SCENE_TO_SCREEN) {
     c = mappedToRec709 * c;
     c = sign(c) * power(REC709_SIGNAL ? linearToRec709(abs(c)) : linearToSrgb(abs(c)), screenGamma);

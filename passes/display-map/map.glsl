@@ -2,6 +2,7 @@
 #include "../luts.glsl"
 #include "../highlight-gain.glsl"
 #include "frostbite.glsl"
+#include "gt7.glsl"
 #include "tone-curves.glsl"
 
 option bool DISPLAY_LUTS;
@@ -11,7 +12,7 @@ option bool IS_DEVELOPED;
 
 uniform mat3 workingToRec709;
 uniform mat3 toDisplay;
-uniform mat3 toWorking;
+uniform mat3 toMapped;
 // Paper white and the peak, over SDR white.
 uniform float paperWhite;
 uniform float headroom;
@@ -43,7 +44,7 @@ vec3 fitChroma(vec3 c) {
   return fitted;
 }
 
-// From exposed light to display light, both in the working primaries. It is not clipped.
+// From exposed light in the working primaries to display light. It is not clipped.
 vec3 mapLight(vec3 exposed) {
   vec3 graded = min(sceneLut(workingToRec709 * exposed), vec3(1e6));
   vec3 x = graded * paperWhite;
@@ -58,6 +59,10 @@ vec3 mapLight(vec3 exposed) {
     gain = 1.0;
   } else if (MAPPER == MAPPER_FROSTBITE) {
     c = frostbiteToneMap(x / headroom) * headroom;
+  } else if (MAPPER == MAPPER_GT7) {
+    float unit = 100.0 * sdrWhiteInPq;
+    // Its ceiling is a crease, and so is left to fit.glsl, unless a LUT comes between.
+    c = gt7ToneMap(x * unit, headroom * unit, DISPLAY_LUTS ? headroom * unit : 1e6) / unit;
   } else if (FOLLOWS_RENDERER) {
     c = clamp(toneCurve(c), 0.0, 1.0) * gain;
   } else if (MAPPER != MAPPER_NONE) {
@@ -67,5 +72,7 @@ vec3 mapLight(vec3 exposed) {
     c = MAPPER == MAPPER_FROSTBITE ? c : clamp(c, vec3(0.0), vec3(headroom));
     c = displayLut(c, graded, max(gain, largest(c)), headroom);
   }
-  return toWorking * (MAPPER == MAPPER_FROSTBITE ? fitChroma(c) : c);
+  c = toMapped * (MAPPER == MAPPER_FROSTBITE ? fitChroma(c) : c);
+  // fit.glsl undoes this, which makes GT7's toe a straight line for the LUT.
+  return MAPPER == MAPPER_GT7 ? power(c, 1.0 / GT7_TOE_POWER) : c;
 }

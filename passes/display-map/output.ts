@@ -2,7 +2,7 @@
 import type { Gamut } from '../../src/color/gamut.js';
 import { gamutOf, workingGamut } from '../../src/gpu/color-spaces.js';
 import type { Gpu } from '../../src/gpu/gpu.js';
-import { screenHeadroom, screenIsHdr, screenIsP3 } from '../../src/gpu/canvas/screen.js';
+import { cssLimitsToSdr, screenHeadroom, screenIsHdr, screenIsP3 } from '../../src/gpu/canvas/screen.js';
 import type { Values } from '../../src/settings/schema.js';
 import type { Output } from '../stage.js';
 import type { display } from './settings.js';
@@ -46,6 +46,7 @@ function obstacle(display: Display, gpu: Gpu): string {
   if (!gpu.canvasAbility.extended) return gpu.canvasAbility.reason;
   if (!hdr && display.output === 'auto')
     return "A worker cannot see the display. Set display.output to 'extended' if it is HDR.";
+  if (cssLimitsToSdr(gpu.canvas)) return "The page's CSS gives the canvas dynamic-range-limit: standard.";
   if (display.hdrPeakNits <= display.sdrPeakNits) return 'display.hdrPeakNits is not above display.sdrPeakNits.';
   return screenHeadroom() > 1 ? '' : 'The display has no headroom at its present brightness.';
 }

@@ -58,7 +58,7 @@ export const display = {
   output: choice(['auto', 'sdr', 'extended', 'hdr10', 'hlg']),
   /** Chooses the canvas's primaries. `auto` is Display P3 if the renderer's output is, or if both the working space and the display are wide. */
   gamut: when(MAY_BE_SDR, choice(['auto', 'srgb', 'display-p3'])),
-  /** Chooses the tone mapper, which fits scene light to the display. `renderer` keeps your app's look by following `renderer.toneMapping`. `aces`, `agx` and `neutral` are three's own curves. */
+  /** Chooses the tone mapper, which fits scene light to the display. `renderer` keeps your app's look by following `renderer.toneMapping`. `aces`, `agx` and `neutral` are three's own curves, and `gt7` is that of Gran Turismo 7. */
   mapper: choice(TONE_MAPPERS),
   /** Raise it and very bright colours drift as they do on film, so that fire turns yellow. At 0 they keep their hue. With `renderer`, it acts only under `NoToneMapping`, where from 0.4 up colours clip as the renderer clips them. */
   hueShift: when({ 'display.mapper': ['frostbite', 'renderer'] }, number(0.4, 0, 1)),

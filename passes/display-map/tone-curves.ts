@@ -20,7 +20,7 @@ export function setToneCurve(part: Including<typeof curvesShader>, mapping: Mapp
   inputsOf(part)
     .option('MAPPER', mapper)
     .option('ON_LUMINANCE', mapping.filmic.luminanceOnly)
-    .matrix('curveIn', mapper === 'aces' ? ACES_IN : AGX_IN)
+    .matrix('curveIn', mapper === 'aces' ? ACES_IN : mapper === 'gt7' ? gamutToGamut('rec709', 'rec2020') : AGX_IN)
     .matrix('curveOut', mapper === 'aces' ? ACES_OUT : AGX_OUT)
     .matrix('rec2020ToRec709', gamutToGamut('rec2020', 'rec709'))
     .set('reinhardInverseWhiteSquared', mapper === 'reinhard' ? 0 : mapping.reinhardWhitePoint ** -2)

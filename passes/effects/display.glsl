@@ -1,6 +1,6 @@
 // Runs the app's effects on display light.
 #include "../pixel.glsl"
-#include "neighbors.glsl"
+#include "inputs.glsl"
 
 // The display's peak, over SDR white.
 uniform float effectCeiling;
@@ -10,6 +10,7 @@ slot vec4 displayEffect(vec4 color, vec2 uv);
 extend finish with runDisplayEffects;
 
 Pixel runDisplayEffects(Pixel current, vec2 uv) {
+  viewSize = targetSize;
   current.color = min(makeFinite(displayEffect(current.color, uv)), vec4(vec3(effectCeiling), 1.0));
   if (SEE_THROUGH) {
     // As in scene.glsl, for the glow over the page.

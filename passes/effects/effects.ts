@@ -1,20 +1,26 @@
 // Runs the effects that the app has added with `addEffect`.
+import { Matrix4 } from 'three';
 import type { Gpu } from '../../src/gpu/gpu.js';
 import { Part, type Linkable } from '../../src/gpu/part.js';
 import type { ImportedCode } from '../../src/gpu/shader.js';
 import type { AppEffect } from '../app-effects.js';
 import type { Frame } from '../frame.js';
 import type { NeighborReader, Stage } from '../stage.js';
+import { setViewSpace } from '../view-space.js';
+import cameraShader from './camera.glsl';
+import depthShader from './depth.glsl';
 import displayShader from './display.glsl';
 import sceneShader from './scene.glsl';
 
 type StageName = 'scene' | 'display';
 
-const isOn = (effect: AppEffect, stage: StageName): boolean =>
-  effect.options.stage === stage && effect.enabled && !effect.failed;
+const isOn = ({ enabled, failed, options }: AppEffect, stage = options.stage): boolean =>
+  enabled && !failed && options.stage === stage;
 
-function anyIsOn({ effects }: Frame, stage: StageName): boolean {
-  for (const effect of effects.all) if (isOn(effect, stage)) return true;
+const readsDepth = (effect: AppEffect): boolean => isOn(effect) && !!effect.options.readsDepth;
+
+function anyOf({ effects }: Frame, test: typeof isOn, stage?: StageName): boolean {
+  for (const effect of effects.all) if (test(effect, stage)) return true;
   return false;
 }
 
@@ -30,7 +36,7 @@ class EffectPart extends Part<unknown> implements NeighborReader {
   ) {
     const sampler = options.readsNeighbors ? `uniform sampler2D ${name}Picture;` : '';
     const header = `${sampler}extend ${options.stage}Effect with ${name};`;
-    super({ includes: [], header, imported });
+    super({ includes: options.readsDepth ? [depthShader] : [], header, imported });
     this.picture = this.uniforms[`${name}Picture`];
     this.toneMapped = options.stage === 'display';
   }
@@ -45,8 +51,9 @@ class EffectParts {
     private readonly stage: StageName,
   ) {}
 
-  addTo(parts: Linkable[], { effects }: Frame): void {
+  addTo(parts: Linkable[], { effects, depth, views }: Frame): void {
     for (const effect of effects.all) {
+      if (effect.options.readsDepth && !(depth && views[0].camera)) continue;
       const part = isOn(effect, this.stage) && (this.parts.get(effect) ?? this.create(effect));
       if (part && !part.imported.isPending) parts.push(part);
     }
@@ -66,20 +73,49 @@ class EffectParts {
 }
 
 const BLACK = [0, 0, 0];
+const inverse = /* @__PURE__ */ new Matrix4();
+
+/** Changes nothing, and tells the effects of each view's camera. */
+export const effectCamera: Stage<Record<never, never>> = {
+  settings: {},
+  isOn: (_, frame) => anyOf(frame, isOn),
+  create() {
+    const part = new Part(cameraShader);
+    return {
+      draw(_, { parts, view }) {
+        if (!view.camera) return;
+        const { matrixWorldInverse } = view.camera;
+        setViewSpace(part, view);
+        // It is not always `matrixWorld`: three may leave the camera's scale out of its view.
+        const { 12: x, 13: y, 14: z } = inverse.copy(matrixWorldInverse).invert().elements;
+        part.transform('viewToWorld', inverse).transform('effectView', matrixWorldInverse);
+        parts.push(part.set('effectEye', x, y, z));
+      },
+    };
+  },
+};
+
+/** Asks for depth. Where there is none, this stage alone stays off, and the effects that do not read depth go on. */
+export const effectDepth: Stage<Record<never, never>> = {
+  settings: {},
+  needsDepth: () => 'An effect with readsDepth',
+  isOn: (_, frame) => anyOf(frame, readsDepth),
+  create: () => ({ draw: () => undefined }),
+};
 
 /** Takes exposed light over its background, and gives what the app's `'scene'` effects make of it. */
 export const sceneEffects: Stage<Record<never, never>> = {
   settings: {},
   per: 'picture',
-  isOn: (_, frame) => anyIsOn(frame, 'scene'),
+  isOn: (_, frame) => anyOf(frame, isOn, 'scene'),
   create(gpu) {
     const part = new Part(sceneShader);
     const effects = new EffectParts(gpu, 'scene');
     return {
-      draw(_, { parts, frame, plan: { restoredBackground: restored, seeThrough } }) {
+      draw(_, { parts, frame, seconds, plan: { restoredBackground: restored, seeThrough } }) {
         const [red, green, blue] = restored ?? BLACK;
         const largest = Math.max(red, green, blue, 1e-6);
-        part.option('HAS_BACKGROUND', !!restored).option('NEIGHBORS_HAVE_ALPHA', seeThrough);
+        part.option('HAS_BACKGROUND', !!restored).option('NEIGHBORS_HAVE_ALPHA', seeThrough).set('seconds', seconds);
         parts.push(part.set('backgroundHue', red / largest, green / largest, blue / largest));
         effects.addTo(parts, frame);
       },
@@ -92,13 +128,13 @@ export const displayEffects: Stage<Record<never, never>> = {
   settings: {},
   per: 'picture',
   needsLinearLight: true,
-  isOn: (_, frame) => anyIsOn(frame, 'display'),
+  isOn: (_, frame) => anyOf(frame, isOn, 'display'),
   create(gpu) {
     const part = new Part(displayShader);
     const effects = new EffectParts(gpu, 'display');
     return {
-      draw(_, { parts, frame, plan: { seeThrough }, request: { output } }) {
-        part.option('NEIGHBORS_HAVE_ALPHA', seeThrough);
+      draw(_, { parts, frame, seconds, plan: { seeThrough }, request: { output } }) {
+        part.option('NEIGHBORS_HAVE_ALPHA', seeThrough).set('seconds', seconds);
         parts.push(part.set('effectCeiling', output.peakNits / output.sdrPeakNits));
         effects.addTo(parts, frame);
       },

@@ -1,6 +1,6 @@
 // Runs the app's effects on exposed scene light.
 #include "../pixel.glsl"
-#include "neighbors.glsl"
+#include "inputs.glsl"
 
 option bool HAS_BACKGROUND;
 
@@ -22,6 +22,7 @@ vec3 sceneEffectOfPart(vec3 part, vec3 neighbors, vec2 uv) {
 }
 
 Pixel runSceneEffects(Pixel current, vec2 uv) {
+  viewSize = targetSize;
   float alpha = SEE_THROUGH ? max(current.color.a, 1e-4) : 1.0;
   vec4 result = makeFinite(sceneEffect(vec4(current.color.rgb / alpha, current.color.a), uv));
   float resultAlpha = SEE_THROUGH ? clamp(result.a, 1e-4, 1.0) : 1.0;

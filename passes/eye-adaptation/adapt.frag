@@ -8,6 +8,7 @@ option bool EVALUATIVE;
 
 uniform sampler2D previous;
 uniform float scaledSeconds;
+uniform float speedIntoDark;
 uniform float keep;
 // 1 to jump to this frame's measurement.
 uniform float snap;
@@ -36,7 +37,6 @@ vec2 measureMean() {
 vec4 shade(vec2 uv) {
   vec2 at = floor(uv * targetSize);
   float adapted = past(16.0, at.y) * keep;
-  bool jumps = adapted == 0.0 || snap > 0.5;
   vec2 mean = measureMean();
   float measured = exp2(mean.x);
   float anchor = past(17.0, 0.0) * keep;
@@ -54,6 +54,8 @@ vec4 shade(vec2 uv) {
   // An empty picture tells the eye nothing.
   bool isEmpty = mean.y <= 0.001;
   measured = isEmpty ? adapted : measured;
+  float speed = measured < adapted ? speedIntoDark : 1.0;
+  bool jumps = adapted == 0.0 || snap * speed > 0.0;
 
   float low = measured;
   float high = measured;
@@ -67,9 +69,10 @@ vec4 shade(vec2 uv) {
   anchor = outOfRange < SETTLED && !isEmpty ? (jumps || anchor == 0.0 ? measured : clamp(anchor, low, high)) : anchor;
   // Engel's time constants: rods adapt at 0.2 a second, and cones at 0.4.
   float rods = 0.04 / (0.04 + adapted);
-  float next = max(adapted + (target - adapted) * (1.0 - exp(-scaledSeconds * mix(0.4, 0.2, rods))), min(adapted, target));
+  float rate = mix(0.4, 0.2, rods) * speed;
+  float next = max(adapted + (target - adapted) * (1.0 - exp(-scaledSeconds * rate)), min(adapted, target));
 
   float value = at.x > 15.5 ? next : past(max(at.x - 1.0, 0.0), at.y);
-  float moving = jumps ? 0.0 : step(SETTLED, abs(log2(max(measured, 1e-30) / max(next, 1e-30))));
+  float moving = jumps || speed == 0.0 ? 0.0 : step(SETTLED, abs(log2(max(measured, 1e-30) / max(next, 1e-30))));
   return vec4(vec3(0.0), at.x > 16.5 ? (at.y > 0.5 ? moving : anchor) : (at.x < 0.5 || jumps ? measured : value));
 }

@@ -64,6 +64,7 @@ class EyeAdaptation extends Resources {
       .set('moderateLighting', moderation(lighting))
       .set('trustsAuthor', Number(context.frame.followsRenderer))
       .set('scaledSeconds', context.deltaSeconds * exposure.speed)
+      .set('speedIntoDark', exposure.speedIntoDark)
       .set('snap', Number(context.resumed && exposure.speed > 0));
     state.advance(adapt);
     if (exposure.speed === 0 || context.resumed) state.hold();

@@ -10,6 +10,8 @@ export const exposure = {
     {
       /** Raise it and the exposure follows a change of light sooner. At 1 it takes several seconds, as a real eye does. */
       speed: number(4, 0, 1e6, { slider: [0, 20] }),
+      /** Lower it and the picture opens up more slowly than it closes, as an eye does. It multiplies `speed` while the scene gets darker. */
+      speedIntoDark: number(1, 0, 100, { slider: [0, 2] }),
       /** Raise it and very bright scenes stay brighter. It is the most that adaptation may darken the picture. */
       minStops: number(-16, -32, 32, { unit: 'stops', slider: [-16, 0] }),
       /** Raise it and very dark scenes open up more. It is the most that adaptation may brighten the picture, and it wins over `minStops`. */

@@ -34,7 +34,7 @@ const AXES: Record<LutIndexSpace, Matrix> = {
 
 /** `headroom` is the display's peak over SDR white. A tone mapper with a toe needs more nodes in the dark, the more of it there is. */
 export function lutIndex(space: LutIndexSpace, working: Gamut, mapper: ToneMapper, headroom: number): LutIndex {
-  const pivot = mapper === 'frostbite' ? 0.9 : 0.6 * Math.max(headroom, 1) ** -0.4;
+  const pivot = mapper === 'frostbite' ? 0.9 : (mapper === 'gt7' ? 0.95 : 0.6) * Math.max(headroom, 1) ** -0.4;
   return {
     pivot,
     // Up to 4096 times the peak.

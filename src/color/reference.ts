@@ -9,6 +9,7 @@ import {
 import { gamutToGamut, type Gamut } from './gamut.js';
 import { fitChroma, fitRange } from './gamut-fit.js';
 import { createLiveGrade, type LiveGrade } from './grade.js';
+import { gt7ToneMap } from './gt7.js';
 import { applyLut, isLegacy, takesCameraLog, type SpacedLut } from './lut-space.js';
 import { clamp, mapRgb, mixRgb, scaleRgb, transform, type Rgb } from './matrix.js';
 import {
@@ -72,7 +73,7 @@ export function createSceneGrade(grade: LiveGrade & LutSlots, paperWhiteNits: nu
   };
 }
 
-function createToneCurve(mapping: Mapping, mapper: Exclude<ToneCurve, 'frostbite'>): (c: Rgb) => Rgb {
+function createToneCurve(mapping: Mapping, mapper: Exclude<ToneCurve, 'frostbite' | 'gt7'>): (c: Rgb) => Rgb {
   const { evaluate } = createFilmicCurve(filmicPoints(mapping));
   return {
     filmic: (c: Rgb): Rgb => (mapping.filmic.luminanceOnly ? onLuminance(c, evaluate) : mapRgb(c, evaluate)),
@@ -102,7 +103,7 @@ export function createDisplayMap(
   const limit = sceneToScreen(headroom, display.sceneToScreen);
   const toDisplay = gamutToGamut('rec709', display.gamut);
   const name = toneCurveOf(mapper, rendererCurve);
-  const curve = name === 'frostbite' || mapper === 'none' ? null : createToneCurve(mapping, name);
+  const curve = name === 'frostbite' || name === 'gt7' || mapper === 'none' ? null : createToneCurve(mapping, name);
 
   return (graded) => {
     const x = scaleRgb(graded, mapping.paperWhiteNits / sdrPeakNits);
@@ -115,6 +116,8 @@ export function createDisplayMap(
 
     let c = mapRgb(x, (v) => Math.max(v, 0));
     if (mapper === 'frostbite') c = scaleRgb(frostbiteToneMap(scaleRgb(x, 1 / headroom), mapping.hueShift), headroom);
+    else if (mapper === 'gt7')
+      c = scaleRgb(gt7ToneMap(scaleRgb(x, sdrPeakNits / 100), display.peakNits / 100), 100 / sdrPeakNits);
     else if (curve && mapper === 'renderer') c = mapRgb(curve(c), (v) => clamp(v, 0, 1) * gain);
     else if (curve) c = scaleRgb(curve(c), gain);
 
@@ -130,6 +133,7 @@ export function createDisplayMap(
     if (mapper === 'frostbite') c = fitChroma(c, display.gamut, sdrPeakNits);
     c = mapRgb(c, (v) => sceneToScreen(v, display.sceneToScreen));
     if (mapper === 'frostbite') return scaleRgb(fitRange(transform(toDisplay, c), limit), sdrPeakNits);
+    if (mapper === 'gt7') return mapRgb(transform(toDisplay, c), (v) => clamp(v, 0, limit) * sdrPeakNits);
     // The other tone mappers clip in Rec.709, as they do where they come from.
     return transform(
       toDisplay,

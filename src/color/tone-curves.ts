@@ -13,6 +13,7 @@ export const TONE_MAPPERS = [
   'aces',
   'agx',
   'neutral',
+  'gt7',
   'none',
   'renderer',
 ] as const;

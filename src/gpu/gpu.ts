@@ -56,9 +56,10 @@ export interface Program {
 /** An app's effect, in either language. */
 export interface EffectCode {
   glsl?: string;
-  node?(color: never, uv: never, colorAt: never): unknown;
+  node?(color: never, uv: never, colorAt: never, inputs: never): unknown;
   uniforms?: Record<string, { value: unknown }>;
   readsNeighbors?: boolean;
+  readsDepth?: boolean;
 }
 
 /**
@@ -74,6 +75,7 @@ export interface Gpu {
   readonly yDown: boolean;
   /** Changes when the contents of all targets were lost. */
   readonly generation: number;
+  readonly canvas: HTMLCanvasElement | OffscreenCanvas;
   readonly canvasAbility: CanvasAbility;
   /** Whether the canvas can be tagged as Display P3. */
   readonly hasColorSpaces: boolean;

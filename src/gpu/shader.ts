@@ -43,9 +43,9 @@ export const filesOf = (shaders: readonly Shader[]): Shader[] => [
 
 /** The forms that the shader language adds to GLSL, as they are once the build has taken the spaces out. */
 export const SYNTAX = {
-  uniform: /uniform (\w+) (\w+);/g,
-  option: /option bool (\w+);/g,
-  choice: /\$(\w+)\.([\w-]+)\$/g,
+  uniform: /(?<=uniform (\w+) [\w,]*)\b(\w+)/g,
+  /** The use of an option, or the comparison of a choice with one of its values. */
+  option: /\$(\w+)(?:\.([\w-]+))?/g,
   once: /\bonce (\w+) (\w+)=(\w+)\(\);/g,
   pixel: /\bpixel (\w+) (\w+);/g,
   slot: /\bslot (\w+) (\w+)\((.*?)\);/g,

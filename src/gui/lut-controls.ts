@@ -3,23 +3,11 @@ import type { LutSpace } from '../color/lut-space.js';
 import type { Lut } from '../lut/lut.js';
 import { parseLut } from '../lut/parse.js';
 import { SPACE_NAMES } from '../lut/space-names.js';
+import { addFileControls, onlyWhile } from './file-controls.js';
 
-/** Shows a control only while `applies` holds, on top of what the panel decides. */
-function onlyWhile(applies: () => boolean, controller: Controller): Controller {
-  const show = controller.show.bind(controller);
-  controller.show = (shown = true) => show(shown && applies());
-  return controller;
-}
-
-/** Load, name, space and remove. Titles and errors are shown as the value of a field, so they stay text. */
+/** Load, name, space and remove. The title is shown as the value of a field, so it stays text. */
 export function addLutControls(gui: GUI, values: Record<string, Lut | null>, key: string, name: string): Controller[] {
-  const input = Object.assign(document.createElement('input'), {
-    type: 'file',
-    accept: '.cube,.3dl,.vlt,.spi3d,.png',
-    hidden: true,
-  });
   const state = {
-    error: '',
     /** Until it is answered, the LUT keeps the default. */
     get answer(): string {
       return '';
@@ -27,7 +15,6 @@ export function addLutControls(gui: GUI, values: Record<string, Lut | null>, key
     set answer(space: string) {
       if (space) this.space = space as LutSpace;
     },
-    load: () => input.click(),
     remove: () => void (values[key] = null),
     get title(): string {
       return values[key]?.title ?? '';
@@ -40,30 +27,10 @@ export function addLutControls(gui: GUI, values: Record<string, Lut | null>, key
     },
   };
   const loaded = (): boolean => values[key] !== null;
-  const load = gui.add(state, 'load').name(`Load ${name.replace('Next', 'next')}…`);
-  const error = onlyWhile(() => state.error !== '', gui.add(state, 'error').name('Not loaded'));
-  const title = onlyWhile(loaded, gui.add(state, 'title').name(name).disable());
-  const errorField = error.domElement.querySelector('input') as HTMLInputElement;
-  errorField.readOnly = true;
-  load.domElement.append(input);
-
-  input.onchange = async () => {
-    const file = input.files?.[0];
-    if (!file) return;
-    try {
-      values[key] = parseLut(await file.arrayBuffer(), file.name);
-      state.error = '';
-    } catch (cause) {
-      errorField.title = state.error = (cause as Error).message;
-    }
-    input.value = '';
-    error.show().updateDisplay();
-  };
-
+  const read = async (file: File): Promise<void> => void (values[key] = parseLut(await file.arrayBuffer(), file.name));
   return [
-    load,
-    error,
-    title,
+    ...addFileControls(gui, name.replace('Next', 'next'), '.cube,.3dl,.vlt,.spi3d,.png', read),
+    onlyWhile(loaded, gui.add(state, 'title').name(name).disable()),
     onlyWhile(
       () => values[key]?.spaceIsKnown === false,
       gui.add(state, 'answer', { 'Choose…': '', ...SPACE_NAMES }).name('What was it made for?'),

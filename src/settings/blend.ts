@@ -38,7 +38,7 @@ export function write(store: Store<Schema>, values: Tree | unknown[], name: stri
 const between = (from: number, to: number, amount: number): number =>
   amount === 1 ? to : clamp(mix(from, to, amount), Math.min(from, to), Math.max(from, to));
 
-/** `skipped` are the settings that the caller blends itself. */
+/** `skipped` are the settings that the caller blends itself. `choosesLast` says which side gives what cannot be mixed. */
 export function blendGroup(
   store: Store<Schema>,
   schema: Schema,
@@ -47,11 +47,14 @@ export function blendGroup(
   to: Tree,
   amount: number,
   skipped: readonly Schema[string][],
+  choosesLast = amount >= 0.5,
 ): void {
   const strengths = (schema.enabled as Field<boolean> | undefined)?.strengths;
   const startsOn = !strengths || valueOf(schema, from, 'enabled');
   const endsOn = !strengths || valueOf(schema, to, 'enabled');
   const isFading = startsOn !== endsOn && amount > 0 && amount < 1;
+  // A side on which the effect is off gives none of its choices.
+  if (isFading) choosesLast = !!endsOn;
 
   for (const name in schema) {
     const entry = schema[name];
@@ -66,6 +69,7 @@ export function blendGroup(
         (to[name] ?? NOTHING) as Tree,
         amount,
         skipped,
+        choosesLast,
       );
       continue;
     }
@@ -76,6 +80,6 @@ export function blendGroup(
     else if (Array.isArray(first)) {
       for (let i = 0; i < first.length; i++)
         write(store, values[name] as number[], i, between(first[i] as number, (last as number[])[i], amount));
-    } else write(store, values, name, (isFading && name === 'enabled') || (amount < 0.5 ? first : last));
+    } else write(store, values, name, choosesLast ? last : first);
   }
 }

@@ -198,9 +198,12 @@ test('on a phone, everything fits and the controls start folded', async () => {
   }
 });
 
-test.each(['webgl', 'composer', 'postprocessing', 'webgpu', 'xr', 'views'])('the %s example draws', async (name) => {
-  await expectPicture(await openPage(`${addressOf(server)}examples/${name}.html`));
-});
+test.each(['webgl', 'composer', 'postprocessing', 'webgpu', 'xr', 'views', 'depth'])(
+  'the %s example draws',
+  async (name) => {
+    await expectPicture(await openPage(`${addressOf(server)}examples/${name}.html`));
+  },
+);
 
 test('the React example draws on the dev server, where StrictMode mounts twice', async () => {
   const dev = await (await createServer({ logLevel: 'error', mode: 'development', server: { port: 0 } })).listen();

@@ -77,6 +77,24 @@ test('auto follows the display from one frame to the next', async () => {
   expect(await brightest()).toBeGreaterThan(500);
 });
 
+test.each(['webgpu', 'webgl'])(
+  "%s: under CSS's dynamic-range-limit: standard, it gives SDR and says why",
+  async (host) => {
+    const rig = await colorRig(host, {}, COLORS, host === 'webgpu' ? await createHdrRenderer() : { fresh: true });
+    const parent = document.body.appendChild(document.createElement('div'));
+    parent.append(rig.renderer.domElement);
+    const hdrCanvas = host === 'webgl' ? await enableHdrCanvas(rig.renderer) : undefined;
+    onTestFinished(() => (hdrCanvas?.dispose(), parent.remove()));
+    const sdr = await rig.set({ display: { output: 'sdr' } }).frame();
+    parent.style.dynamicRangeLimit = 'standard';
+    expect((await rig.set({ display: { output: 'auto' } }).frame()).agreement(sdr, 0)).toBe(1);
+    expect(rig.hdr.status).toMatchObject({ output: 'sdr', reason: expect.stringContaining('dynamic-range-limit') });
+    parent.style.dynamicRangeLimit = '';
+    rig.render();
+    expect(rig.hdr.status.output).toBe('extended');
+  },
+);
+
 test.each(HOSTS)('%s: extended on an 8-bit canvas gives the SDR picture and a reason', async (host) => {
   const rig = await colorRig(host, { display: { output: 'sdr' } });
   const sdr = await rig.frame();

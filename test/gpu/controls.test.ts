@@ -1,10 +1,11 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { encode } from 'fast-png';
 import GUI from 'lil-gui';
 import { PerspectiveCamera } from 'three';
 import BundledGui from 'three/addons/libs/lil-gui.module.min.js';
 import { parseLut } from 'three-hdr-pipeline';
 import { addHdrControls } from 'three-hdr-pipeline/gui';
-import { BloomPass, HdrPass } from 'three-hdr-pipeline/webgl';
+import { BloomPass, HdrPass, lensFlare } from 'three-hdr-pipeline/webgl';
 
 function panelFor(hdr, Gui = GUI) {
   const gui = new Gui();
@@ -42,6 +43,28 @@ test.each([
   expect([hdr.settings.grade.lut.space, question._hidden]).toEqual(['vlog', true]);
   find('LUT space').setValue('srgb');
   expect(hdr.settings.grade.lut.space).toBe('srgb');
+});
+
+test("the flare's dirt is loaded from a picture, and a bad file leaves it there", async () => {
+  const hdr = new HdrPass(new PerspectiveCamera(), { stages: [lensFlare] });
+  const { find } = panelFor(hdr);
+  const choose = (bytes, name) => {
+    const input = find('Load dirt…').domElement.querySelector('[type=file]');
+    const { items, files } = new DataTransfer();
+    items.add(new File([bytes], name));
+    return Object.assign(input, { files }).onchange();
+  };
+  const hidden = () =>
+    ['Ghosts', 'Streak', 'Speed into dark', 'Dirt strength', 'Remove dirt'].map((name) => find(name)._hidden);
+  expect(hidden()).toEqual([false, false, false, true, true]);
+  await choose(encode({ width: 3, height: 2, channels: 1, data: new Uint8Array(6) }), 'dirt.png');
+  await choose('text', '<b>.png');
+  expect([hdr.settings.lensFlare.dirt.image.width, hidden().includes(true)]).toEqual([3, false]);
+  expect(find('Load dirt…').domElement.nextElementSibling.querySelector('input').value).toMatch(
+    /^<b>.png is not a picture/,
+  );
+  find('Remove dirt').$button.click();
+  expect(hdr.settings.lensFlare.dirt).toBeNull();
 });
 
 test('a single pass gets only its own controls, until the folder is destroyed', () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { srgbToLinear } from '../../src/color/transfer.ts';
+import { chainCatchesUp } from '../support/refine.ts';
 import { createRig, HOSTS } from '../support/rig.ts';
 import { grey, imageScene } from '../support/scenes.ts';
 
@@ -67,6 +68,17 @@ describe.each(HOSTS)('%s', (host) => {
         expectWithin(await rig.light(), (0.18 * to) / adapted);
       }
     }
+  });
+
+  test('speedIntoDark multiplies the speed towards the dark alone, and at 0 holds the exposure, settled', async () => {
+    const rig = await lightRig(host);
+    const lightAfter = (to, exposure) => (rig.set({ exposure }).hdr.reset(), rig.hold(1, 1).hold(to, 45).light());
+    const slow = { speed: 4, speedIntoDark: 0.25 };
+    expectWithin(await lightAfter(0.5, slow), await lightAfter(0.5, { speed: 1, speedIntoDark: 1 }), 0.001);
+    expectWithin(await lightAfter(2, slow), await lightAfter(2, { speed: 4, speedIntoDark: 1 }), 0.001);
+    expectWithin(await lightAfter(0.5, { speedIntoDark: 0 }), 0.09);
+    await chainCatchesUp(rig);
+    expect(rig.hdr.status.settled).toBe(true);
   });
 
   test('metering modes look where they say', async () => {

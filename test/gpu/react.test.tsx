@@ -8,6 +8,7 @@ import { uniform, vec4 } from 'three/tsl';
 import { WebGPURenderer } from 'three/webgpu';
 import { ambientOcclusion, HdrEffect, HdrMark, HdrPipeline, refinement } from 'three-hdr-pipeline/react';
 import { HdrPass } from 'three-hdr-pipeline/react-postprocessing';
+import { linearToSrgb } from '../../src/color/transfer.ts';
 import { barScene, expectFocused, FOCUS } from '../support/bars.ts';
 import { corner } from '../support/corner.ts';
 import { largestGap } from '../support/numbers.ts';
@@ -177,6 +178,32 @@ describe.each(Object.keys(SET_UPS))('%s', (name) => {
     expect(Math.abs((await app.frame()).at(9, 9)[1] - 137)).toBeLessThan(4);
     expect(ourLogs()).toEqual([]);
   });
+});
+
+test('HdrEffect tags run in the order of the tree, however they mount, move or change', async () => {
+  const { scene, camera } = imageScene(1, 1, () => grey(0));
+  const app = mount({ scene, camera: Object.assign(camera, { manual: true }) });
+  // Each moves the digits one place down, and puts its own first.
+  const Digit = ({ digit }) => (
+    <HdrEffect glsl={`vec4 effect(vec4 color, vec2 uv) { return vec4((color.rgb + ${digit}.0) / 4.0, 1.0); }`} />
+  );
+  const ref = createRef();
+  const hdr = <HdrPipeline ref={ref} {...PLAIN} display={{ mapper: 'none', dither: false }} />;
+  const kept = <Digit key="c" digit={3} />;
+  for (const tags of [{ a: 1, b: 2 }, { b: 2 }, { a: 1, b: 2 }, { a: 0, b: 2 }, { b: 2, a: 0 }]) {
+    const digits = Object.entries(tags).map(([key, digit]) => <Digit key={key} digit={digit} />);
+    await app.show(
+      <>
+        {digits}
+        <group>{kept}</group>
+        {hdr}
+      </>,
+    );
+    await expect.poll(() => ref.current?.status.backend, { timeout: 60_000 }).toBeTruthy();
+    const light = [...Object.values(tags), 3].reduce((before, digit) => (before + digit) / 4, 0);
+    expect((await app.frame()).at(9, 9)[1], JSON.stringify(tags)).toBe(Math.round(255 * linearToSrgb(light)));
+  }
+  expect(ourLogs()).toEqual([]);
 });
 
 test.each([

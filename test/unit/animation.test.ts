@@ -78,6 +78,22 @@ test('numbers and colours blend, LUTs cross-fade, effects fade in, and choices s
   expect(settings.display.mapper).toBe('frostbite');
 });
 
+test('a side on which an effect is off gives none of its choices', () => {
+  const settings = createSettings();
+  const miniature = { depthOfField: { enabled: true, model: 'tilt-shift' } };
+  for (const off of [{}, createSettings({ depthOfField: { model: 'lens', autofocus: true } })]) {
+    for (const amount of [0.01, 0.49, 0.51, 0.99]) {
+      for (const [from, to] of [
+        [off, miniature],
+        [miniature, off],
+      ]) {
+        blendSettings(settings, from, to, amount);
+        expect(settings.depthOfField).toMatchObject({ enabled: true, model: 'tilt-shift', autofocus: false });
+      }
+    }
+  }
+});
+
 test('a blend is valid at any amount, gives each look at its end, and a bad look changes nothing', () => {
   const looks = fc.constantFrom({}, DAY, NIGHT, createSettings(NIGHT), ...Object.values(LOOKS));
   const blendsWell = (from, to, amount) => {

@@ -2,10 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createFilmicCurve } from 'three-hdr-pipeline';
 import { frostbiteToneMap } from '../../src/color/frostbite.ts';
+import { gamutToGamut } from '../../src/color/gamut.ts';
 import { cubicContrast } from '../../src/color/grade.ts';
+import { transform } from '../../src/color/matrix.ts';
 import { TONE_MAPPERS } from '../../src/color/tone-curves.ts';
 import { largestGap, lutOf, randomColors, warm } from '../support/numbers.ts';
-import { FILMIC, FROSTBITE, HUE_SHIFTS } from '../support/published.ts';
+import { FILMIC, FROSTBITE, GT7, GT7_PEAKS, HUE_SHIFTS } from '../support/published.ts';
 import { referenceFor } from '../support/reference.ts';
 
 const between = (min, max) =>
@@ -27,6 +29,26 @@ test.each(HUE_SHIFTS)('the Frostbite mapper matches the published one at hue shi
       `${input}`,
     ).toBeLessThan(1e-4);
   }
+});
+
+test.each(GT7_PEAKS)("'gt7' matches the published formulas at a peak of %f", (peak) => {
+  const display = { mapper: 'gt7', paperWhiteNits: 100, sdrPeakNits: 250, hdrPeakNits: 100 * peak };
+  const map = referenceFor({ display }, peak === 2.5 ? 'sdr' : 'hdr10', { gamut: 'rec2020' });
+  for (const [input, ...outputs] of GT7) {
+    const shown = map(transform(gamutToGamut('rec2020', 'rec709'), input)).map((nits) => nits / 100);
+    const expected = outputs[GT7_PEAKS.indexOf(peak)];
+    expect(largestGap(shown, expected) / Math.max(...expected), `${input}`).toBeLessThan(1e-4);
+  }
+});
+
+test("at any peak, 'gt7' takes greys up to it without a step", () => {
+  const rises = (sdrPeakNits) => {
+    const map = referenceFor({ display: { mapper: 'gt7', paperWhiteNits: sdrPeakNits, sdrPeakNits } });
+    const shown = Array.from({ length: 300 }, (_, i) => map([i / 100, i / 100, i / 100])[1] / sdrPeakNits);
+    shown.slice(1).forEach((level, i) => expect(Math.abs(level - shown[i] - 0.007)).toBeLessThanOrEqual(0.0071));
+    if (sdrPeakNits >= 54) expect(shown.at(-1)).toBeCloseTo(1, 6);
+  };
+  fc.assert(fc.property(fc.oneof(between(10, 200), between(200, 10000)), rises), { seed: 3, numRuns: 30 });
 });
 
 test.each(FILMIC)("the filmic curve matches Hable's for %j", (parameters, whitePoint, x, y) => {

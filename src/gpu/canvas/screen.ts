@@ -33,5 +33,13 @@ export const screenIsHdr = (): boolean | undefined => media()?.hdr.matches;
 
 export const screenIsP3 = (): boolean => media()?.p3.matches === true;
 
+const styles = new WeakMap<object, CSSStyleDeclaration>();
+
+/** Whether the page clips this canvas to SDR. A worker's canvas has no style to read. */
+export function cssLimitsToSdr(canvas: HTMLCanvasElement | OffscreenCanvas): boolean {
+  if (!styles.has(canvas) && 'ownerDocument' in canvas) styles.set(canvas, getComputedStyle(canvas));
+  return styles.get(canvas)?.getPropertyValue('dynamic-range-limit') === 'standard';
+}
+
 /** The display's peak over its SDR white, or Infinity where the browser does not say. */
 export const screenHeadroom = (): number => 2 ** (details?.currentScreen.hdrHeadroom ?? Infinity);

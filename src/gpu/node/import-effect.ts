@@ -1,6 +1,7 @@
 // Turns an app's TSL effect into a function that the linker can call.
-import { Fn, uv, vec4 } from 'three/tsl';
+import { float, Fn, uv, vec3, vec4 } from 'three/tsl';
 import { NodeMaterial, type Node, type WebGPURenderer } from 'three/webgpu';
+import { ASKED_WITH, mustAskFor } from '../effect-functions.js';
 import type { EffectCode } from '../gpu.js';
 import type { ImportedCode } from '../shader.js';
 import { compileErrorOf } from '../gl-driver.js';
@@ -8,6 +9,27 @@ import { buildAlone } from './build-alone.js';
 import { nativeContext } from './internals.js';
 
 type Color = Node<'vec4'>;
+
+/** What passes/effects/ declares. */
+interface Scope {
+  sampleNeighbor(picture: unknown, at: Node<'vec2'>): Color;
+  distanceAt(at: Node<'vec2'>): Node;
+  worldPositionAt(at: Node<'vec2'>): Node;
+  viewSize: Node;
+  seconds: Node;
+  effectEye: Node;
+  [picture: string]: unknown;
+}
+
+/** The same names and types, for an effect that is tried alone. */
+const standIns = (): Scope => ({
+  sampleNeighbor: (_, at) => vec4(at, 0, 1),
+  distanceAt: (at) => float(at.x),
+  worldPositionAt: (at) => vec3(at, 0),
+  viewSize: uv(),
+  seconds: uv().x,
+  effectEye: vec3(uv(), 0),
+});
 
 /** The first line of a stack that lies outside three is the app's own. */
 function explain(error: unknown): string {
@@ -28,18 +50,28 @@ async function wgslErrorOf(device: GPUDevice, code: string): Promise<string> {
 export function importNodeEffect(
   renderer: WebGPURenderer,
   name: string,
-  { node, readsNeighbors }: EffectCode,
+  options: EffectCode,
   fail: (cause: string) => void,
   pending: Promise<unknown>[] | null,
 ): ImportedCode {
+  const { node } = options;
   if (!node) return (fail('It has no node function, which WebGPURenderer needs.'), {});
-  const call = (color: Color, at: Node, sample: (at: Node) => Color): Color => {
-    const colorAt = (place: Node): Color => {
-      if (readsNeighbors) return sample(place);
-      throw new Error('colorAt needs readsNeighbors: true.');
+  const call = (color: Color, at: Node, scope: Scope): Color => {
+    const ifAsked = (called: string, read: Scope['distanceAt']) => (place: Node<'vec2'>) => {
+      if (options[ASKED_WITH[called]]) return read(place);
+      throw new Error(mustAskFor(called));
+    };
+    const colorAt = ifAsked('colorAt', (place) => scope.sampleNeighbor(scope[`${name}Picture`], place));
+    const inputs = {
+      distanceAt: ifAsked('distanceAt', scope.distanceAt),
+      worldPositionAt: ifAsked('worldPositionAt', scope.worldPositionAt),
+      viewSize: scope.viewSize,
+      seconds: scope.seconds,
+      cameraPosition: scope.effectEye,
     };
     try {
-      const result = node(color.toVar() as never, at as never, colorAt as never) as Partial<Node> | undefined;
+      const result = node(color.toVar() as never, at as never, colorAt as never, inputs as never) as
+        Partial<Node> | undefined;
       if (result?.isNode) return vec4(result as Color).toVar();
       fail('Its node function must return a vec4 node.');
     } catch (error) {
@@ -49,15 +81,13 @@ export function importNodeEffect(
   };
   const imported: ImportedCode = {
     addNodes(scope) {
-      const sample = (at: Node): Color =>
-        (scope.sampleNeighbor as (...parts: unknown[]) => Color)(scope[`${name}Picture`], at);
-      scope[name] = (color: Color, at: Node) => call(color, at, sample);
+      scope[name] = (color: Color, at: Node) => call(color, at, scope as Scope);
     },
   };
 
   // It is tried alone first, as a mistake in it would take the whole picture down.
   const material = new NodeMaterial();
-  material.fragmentNode = Fn(() => call(vec4(uv(), 0, 1), uv(), (at) => vec4(at as Node<'vec2'>, 0, 1)))();
+  material.fragmentNode = Fn(() => call(vec4(uv(), 0, 1), uv(), standIns()))();
   const { code, error, hasNativeCode } = buildAlone(renderer, material);
   const { gl, device } = nativeContext(renderer);
   const report = (cause: string): void => void (cause && fail(`Its node does not compile: ${cause}`));

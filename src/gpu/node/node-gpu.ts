@@ -104,6 +104,10 @@ export class NodeGpu implements Gpu {
     this.canvasAbility = describeCanvas(renderer);
   }
 
+  get canvas(): HTMLCanvasElement {
+    return this.renderer.domElement;
+  }
+
   get onlyCompiles(): boolean {
     return DrawHooks.of(this.renderer).areReplaced;
   }

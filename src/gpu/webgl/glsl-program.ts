@@ -25,8 +25,7 @@ export function writeGlsl(
     ...defineSlots(linked),
   ]
     .join('')
-    .replace(SYNTAX.option, (_, name: string) => `const bool ${name}=${!!options[name]};`)
-    .replace(SYNTAX.choice, (_, name: string, value: string) => `${options[name] === value}`)
+    .replace(SYNTAX.option, (_, name: string, value?: string) => `${options[name] === (value ?? true)}`)
     .replace(SYNTAX.pixel, '$1 $2=$1(0);')
     .replace(SYNTAX.slot, '$1 $2($3);')
     .replace(SYNTAX.extend, '');

@@ -1,9 +1,9 @@
 // What is added to the final text of a material's shaders. The material's own `main` is renamed and runs first.
 // Every name begins with "hdr", as the app's macros apply here too.
+import { withNewLookUps, withoutComments } from './shader-material-glsl.js';
 import { Cover } from '../masked-objects.js';
 
 const VERSION = /^#version.*\n/;
-const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
 const OUTPUT = /(?:\blayout\s*\([^)]*\)\s*)?\bout\s+(?:\w+p\s+)?(\w+)\s+(\w+)\s*;/g;
 /** How three begins the two functions that it writes for each material. A raw shader has neither. */
 const CURVE = 'vec3 toneMapping( vec3 color ) { return';
@@ -21,7 +21,7 @@ precision highp float;${declarations}void main(){hdrMain();${statements}}`;
 /** The shader with a place for its one output, and that output's name. Null if it has none, or several. */
 function withOutput(source: string): [source: string, output: string] | null {
   if (isGlsl1(source)) return [source, source.includes('gl_FragData') ? 'gl_FragData[0]' : 'gl_FragColor'];
-  const code = source.replace(COMMENT, (comment) => comment.replace(/.+/g, ' '));
+  const code = withoutComments(source);
   const outputs = [...code.matchAll(OUTPUT)];
   if (!outputs.length || outputs.some(([, type, name]) => type !== 'vec4' || name !== outputs[0][2])) return null;
   return [code.replace(OUTPUT, 'layout(location=0) out highp vec4 $2;'), outputs[0][2]];
@@ -32,7 +32,7 @@ export function toGlsl3(source: string, isVertex: boolean): string {
   const inputs = isVertex
     ? '#define attribute in\n#define varying out'
     : '#define varying in\n#define gl_FragColor hdrColor\nout highp vec4 hdrColor;';
-  const body = source.replace(/^\s*#extension.*/gm, '').replace(/\btexture(?:2D|Cube)(Proj)?(Lod)?\b/g, 'texture$1$2');
+  const body = withNewLookUps(source.replace(/^\s*#extension.*/gm, ''));
   return `#version 300 es\n${inputs}\n${body}`;
 }
 

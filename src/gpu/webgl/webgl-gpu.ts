@@ -90,6 +90,10 @@ export class WebGlGpu implements Gpu {
     return (this.joinedPatch ??= WebGlPatch.join(this.renderer, this.observer));
   }
 
+  get canvas(): HTMLCanvasElement {
+    return this.renderer.domElement;
+  }
+
   get canvasAbility(): CanvasAbility {
     return canvasAbilities.get(this.renderer) ?? PLAIN_CANVAS;
   }

@@ -1,6 +1,11 @@
-// What `colorAt` is made of. An effect also runs on the parts of a pixel that are kept apart, the flat background and
-// the glow over the page, and its neighbours are then those of that part.
+// What every effect may read, by these names, and what `colorAt` is made of.
+#include "camera.glsl"
 
+uniform float seconds;
+pixel vec2 viewSize;
+
+// An effect also runs on the parts of a pixel that are kept apart, the flat background and the glow over the page, and
+// its neighbours are then those of that part.
 // With an alpha of 0, neighbours are the picture's. With 1 they are this colour, times the level of the flat background
 // where the picture is opaque.
 pixel vec4 neighborsPart;

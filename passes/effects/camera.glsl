@@ -1,0 +1,6 @@
+// The camera of the view that an effect runs in.
+#include "../view-space.glsl"
+
+uniform mat4 viewToWorld;
+uniform mat4 effectView;
+uniform vec3 effectEye;

@@ -1,0 +1,5 @@
+import { withCode } from '../stage.js';
+import { lensFlare as stage } from './lens-flare.js';
+import code from './lens-flare.ts?glsl';
+
+export const lensFlare = withCode(stage, code);
