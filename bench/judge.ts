@@ -3,6 +3,8 @@ export interface Judged {
   name: string;
   /** The root mean square. */
   error: number;
+  /** The same against an antialiased truth, where there is one. */
+  antialiasedError?: number;
   /** A data URL. */
   picture: string;
 }

@@ -51,8 +51,13 @@ function addFigure(name: string, src: string): void {
 
 function showErrors(title: string, results: Judged[]): void {
   for (const { name, picture } of results) addFigure(name, picture);
-  const rows = results.map(({ name, error }) => [name, error.toPrecision(3)]);
-  report.append(`\n${title}\n`, table(['picture', 'RMS error'], rows));
+  const rows = results.map(({ name, error, antialiasedError }) =>
+    [name, error, antialiasedError ?? []].flat().map((cell) => (typeof cell === 'number' ? cell.toPrecision(3) : cell)),
+  );
+  report.append(
+    `\n${title}\n`,
+    table(['picture', 'RMS error', 'against an antialiased truth'].slice(0, rows[0].length), rows),
+  );
 }
 
 async function count(host: string, contender: Contender, { scene }: View): Promise<Counts> {

@@ -6,7 +6,7 @@ import type { EffectOptions } from 'three-hdr-pipeline';
 
 /** The fog's colour is exposed light. Its density is that at y = 0, and falls by a factor of e with each `fogHeight`. */
 export const fogColor = uniform(new Color(0.5, 0.6, 0.75));
-export const fogDensity = uniform(0.08);
+export const fogDensity = uniform(0.03);
 export const fogHeight = uniform(0.6);
 
 /** The density is summed exactly along the ray, as in Inigo Quilez's "Better Fog". */

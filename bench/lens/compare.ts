@@ -36,13 +36,18 @@ export async function compareLenses(
   const view = createLensScene();
   const { scene, camera } = view;
   const { height } = renderer.domElement;
-  drawThroughLens(renderer, view, FOCUS, APERTURE, points);
-  const truth = readCodes(renderer.domElement);
-  const judge = (name: string, canvas = renderer.domElement): Judged => ({
-    name,
-    error: Math.sqrt(readCodes(canvas).reduce((sum, code, i) => sum + (code - truth[i]) ** 2, 0) / truth.length),
-    picture: canvas.toDataURL(),
-  });
+  const truthOf = (antialiased: boolean): Uint8ClampedArray => {
+    drawThroughLens(renderer, view, FOCUS, APERTURE, points, antialiased);
+    return readCodes(renderer.domElement);
+  };
+  const truths = alsoRefined ? [truthOf(false), truthOf(true)] : [truthOf(false)];
+  const judge = (name: string, canvas = renderer.domElement): Judged => {
+    const codes = readCodes(canvas);
+    const [error, antialiasedError] = truths.map((truth) =>
+      Math.sqrt(codes.reduce((sum, code, i) => sum + (code - truth[i]) ** 2, 0) / truth.length),
+    );
+    return { name, error, antialiasedError, picture: canvas.toDataURL() };
+  };
   const bestOf = (
     name: string,
     sizes: number[],

@@ -7,15 +7,20 @@ const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 /** Steps that fill a square evenly: the inverse of the plastic number, and its square. */
 const SPREAD = [0.7548777, 0.5698403];
 
-/** Draws it to the canvas. Each pixel is the mean of its four quarters, as each would be shown: clipped at white. */
+/**
+ * Draws it to the canvas, clipped at white. A pixel is the light at its middle, or if `antialiased` the mean of its four
+ * quarters, each clipped.
+ */
 export function drawThroughLens(
   renderer: THREE.WebGLRenderer,
   { scene, camera }: View,
   focus: number,
   aperture: number,
   points: number,
+  antialiased: boolean,
 ): void {
-  const [width, height] = [renderer.domElement.width, renderer.domElement.height].map((side) => 2 * side);
+  const scale = antialiased ? 2 : 1;
+  const [width, height] = [renderer.domElement.width, renderer.domElement.height].map((side) => scale * side);
   const [one, sum] = [THREE.HalfFloatType, THREE.FloatType].map(
     (type) =>
       new THREE.WebGLRenderTarget(width, height, {
@@ -33,8 +38,10 @@ export function drawThroughLens(
     const { elements } = pinhole.projectionMatrix.copy(camera.projectionMatrix);
     elements[8] = (-pinhole.position.x * elements[0]) / focus;
     elements[9] = (-pinhole.position.y * elements[5]) / focus;
-    elements[8] += (2 * ((i * SPREAD[0]) % 1) - 1) / width;
-    elements[9] += (2 * ((i * SPREAD[1]) % 1) - 1) / height;
+    if (antialiased) {
+      elements[8] += (2 * ((i * SPREAD[0]) % 1) - 1) / width;
+      elements[9] += (2 * ((i * SPREAD[1]) % 1) - 1) / height;
+    }
     renderer.autoClear = true;
     renderer.setRenderTarget(one);
     renderer.render(scene, pinhole);
@@ -50,7 +57,7 @@ export function drawThroughLens(
     fragmentShader: `uniform sampler2D sum;
       void main() {
         vec3 shown = vec3(0.0);
-        for (int i = 0; i < 4; i++) shown += min(texelFetch(sum, 2 * ivec2(gl_FragCoord.xy) + ivec2(i & 1, i >> 1), 0).rgb, 1.0);
+        for (int i = 0; i < 4; i++) shown += min(texelFetch(sum, ${scale} * ivec2(gl_FragCoord.xy) + ${scale - 1} * ivec2(i & 1, i >> 1), 0).rgb, 1.0);
         gl_FragColor = linearToOutputTexel(vec4(shown / 4.0, 1.0));
       }`,
   });

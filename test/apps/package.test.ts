@@ -2,7 +2,9 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSyn
 import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'vite';
+import { compile } from 'svelte/compiler';
 import { expect, test } from 'vitest';
+import { compileScript, parse } from 'vue/compiler-sfc';
 import { bundleOf } from '../support/bundle.ts';
 import {
   createApp,
@@ -26,27 +28,119 @@ test("the README's first example gives a gold lamp a gold glow", async () => {
     const gold = new THREE.MeshStandardMaterial({ emissive: 'gold', emissiveIntensity: 6 });
     const scene = new THREE.Scene().add(new THREE.Mesh(new THREE.SphereGeometry(), gold));
     const camera = new THREE.OrthographicCamera(-8, 8, 5, -5, -5, 5);`;
-  writeFileSync(join(packed, 'gold.js'), `${app}\n${README_EXAMPLES[0]}`);
-  const input = join(packed, 'gold.html');
+  const page = await openScript('gold', `${app}\n${README_EXAMPLES[0]}`);
+  await expectPicture(page, 100);
+  // Four pixels outside the lamp. Gold is 255, 215, 0.
+  const [red, green, blue] = (await codesOf(page))(184, 100);
+  expect(red).toBeGreaterThan(30);
+  expect(green / red).toBeGreaterThan(0.7);
+  expect(blue / red).toBeLessThan(0.2);
+});
+
+/** Builds one script in the app that has the packed package, and opens it. */
+async function openScript(name, code, options = {}) {
+  writeFileSync(join(packed, `${name}.js`), code);
+  const input = join(packed, `${name}.html`);
   writeFileSync(
     input,
-    '<link rel="icon" href="data:,"><body style="margin:0"><script type="module" src="./gold.js"></script>',
+    `<link rel="icon" href="data:,"><body style="margin:0"><script type="module" src="./${name}.js"></script>`,
   );
   await build({
     root: packed,
     configFile: false,
     logLevel: 'error',
-    build: { outDir: 'gold', rolldownOptions: { input } },
+    build: { outDir: name, rolldownOptions: { input } },
+    ...options,
   });
-  const page = await openPage(`${await serve(packed, 'gold')}gold.html`);
-  await expectPicture(page, 100);
+  return openPage(`${await serve(packed, name)}${name}.html`);
+}
+
+/** Gives the codes of a pixel of the page. */
+async function codesOf(page) {
   const codes = await picture(page);
-  const channels = codes.length / (320 * 200);
-  // Four pixels outside the lamp. Gold is 255, 215, 0.
-  const [red, green, blue] = codes.subarray(channels * (100 * 320 + 184));
-  expect(red).toBeGreaterThan(30);
-  expect(green / red).toBeGreaterThan(0.7);
-  expect(blue / red).toBeLessThan(0.2);
+  return (x, y) => [...codes.subarray((codes.length / (320 * 200)) * (y * 320 + x)).subarray(0, 3)];
+}
+
+test.each(['webgl', 'webgpu'])("an app on %s has height fog of its own, a flare and 'gt7'", async (entry) => {
+  cpSync('examples/depth-effects.ts', join(packed, 'depth-effects.ts'));
+  const create = entry === 'webgl' ? 'new THREE.WebGLRenderer()' : '(await entry.createHdrRenderer()).renderer';
+  const page = await openScript(
+    `camera-${entry}`,
+    `import * as THREE from 'three';
+    import * as entry from 'three-hdr-pipeline/${entry}';
+    import { fogColor, fogDensity, heightFog } from './depth-effects.ts';
+    const renderer = ${create};
+    renderer.setSize(320, 200);
+    document.body.append(renderer.domElement);
+    const unlit = (geometry, ...light) => new THREE.Mesh(geometry, new THREE.MeshBasicMaterial({ color: new THREE.Color(...light) }));
+    const scene = new THREE.Scene().add(
+      unlit(new THREE.PlaneGeometry(32, 20).translate(0, 0, -10), 0.18, 0.18, 0.18),
+      unlit(new THREE.CircleGeometry(0.5).translate(10, 6, -9), 2000, 0, 0),
+    );
+    const hdr = new entry.HdrPipeline(renderer, scene, new THREE.OrthographicCamera(-16, 16, 10, -10, 0, 20), {
+      stages: [entry.lensFlare],
+      exposure: { auto: false },
+      display: { mapper: 'gt7', paperWhiteNits: 100, sdrPeakNits: 250, dither: false },
+    });
+    fogColor.value.setScalar(1);
+    fogDensity.value = 0.01;
+    hdr.addEffect(heightFog);
+    renderer.setAnimationLoop(() => hdr.render());`,
+  );
+  await expectPicture(page, 100);
+  const at = await codesOf(page);
+  // GT7 shows 0.18 as 0.058 of white, and 1 as 0.4. The wall is clear at the top, and lost in fog at the foot.
+  const [high, low, ghost] = [at(10, 2), at(10, 197), at(205, 73)];
+  for (const code of high) expect(Math.abs(code - 68)).toBeLessThanOrEqual(1);
+  for (const code of low) expect(Math.abs(code - 170)).toBeLessThanOrEqual(1);
+  expect(ghost[0] - ghost[1]).toBeGreaterThan(10);
+});
+
+const GETTING_STARTED = readFileSync('docs/getting-started.md', 'utf8');
+const FRAMEWORKS = {
+  'app/viewer.jsx': `import { createElement } from 'react';
+    import { hydrateRoot } from 'react-dom/client';
+    import { renderToString } from 'react-dom/server';
+    target.innerHTML = renderToString(createElement(Viewer));
+    const root = hydrateRoot(target, createElement(Viewer));
+    globalThis.unmount = () => root.unmount();`,
+  'Viewer.vue': `import { createApp } from 'vue';
+    const app = createApp(Viewer);
+    app.mount(target);
+    globalThis.unmount = () => app.unmount();`,
+  'Viewer.svelte': `import { mount, unmount } from 'svelte';
+    const app = mount(Viewer, { target });
+    globalThis.unmount = () => unmount(app);`,
+};
+
+const frameworkCompilers = {
+  name: 'frameworks',
+  enforce: 'pre',
+  resolveId(id) {
+    return /^(vue|svelte|react|react-dom|@react-three)($|\/)/.test(id)
+      ? this.resolve(id, resolve('package.json'))
+      : null;
+  },
+  transform(code, id) {
+    if (id.endsWith('.vue')) return compileScript(parse(code).descriptor, { id, inlineTemplate: true }).content;
+    return id.endsWith('.svelte') ? compile(code, {}).js.code : null;
+  },
+};
+
+test.each(Object.keys(FRAMEWORKS))("the manual's %s draws, and unmounts", async (path) => {
+  const [, code] = new RegExp(`\\n((?://|<!--) ${path}.*?)\`\`\``, 's').exec(GETTING_STARTED);
+  const file = basename(path);
+  writeFileSync(join(packed, file), code.replace('./scene.js', './scene.ts'));
+  const page = await openScript(
+    file.replace('.', '-'),
+    `import Viewer from './${file}';
+    const target = document.body.appendChild(document.createElement('div'));
+    ${FRAMEWORKS[path]}`,
+    { plugins: [frameworkCompilers], resolve: { dedupe: ['three'] } },
+  );
+  await expectPicture(page);
+  await page.evaluate(() => globalThis.unmount());
+  expect(new Set(await picture(page)).size).toBe(1);
 });
 
 test('from a git URL, too', async () => {
@@ -70,12 +164,12 @@ test('publint and Are The Types Wrong pass', () => {
 
 test('every entry point imports on a server, and exports what is promised', () => {
   const passes =
-    'BloomPass DepthOfFieldPass DisplayMapPass EncodePass EyeAdaptationPass GradePass HdrPass SdrSource ambientOcclusion enableHdrCanvas refinement';
+    'BloomPass DepthOfFieldPass DisplayMapPass EncodePass EyeAdaptationPass GradePass HdrPass SdrSource ambientOcclusion enableHdrCanvas lensFlare refinement';
   const promised = {
     '': 'LOOKS LutLoader applySettings blackbody blendSettings createBlackbodyRamp createFilmicCurve createPeakPattern createSettings exportGradeLut exportIdentityLut exportViewLut loadPreset parseLut savePreset',
     '/postprocessing': passes,
     '/webgl': passes.replace('HdrPass', 'HdrPass HdrPipeline'),
-    '/webgpu': 'HdrPipeline SdrSource ambientOcclusion createHdrRenderer hdr refinement',
+    '/webgpu': 'HdrPipeline SdrSource ambientOcclusion createHdrRenderer hdr lensFlare refinement',
     '/gui': 'addHdrControls',
     '/capture': 'LightMeter captureExr captureGainMapJpeg captureHdrPng captureUngradedPng recordHdrVideo',
   };
@@ -124,7 +218,7 @@ test.each(['webgl', 'webgpu'])(
   async (entry) => {
     const path = join(packed, `node_modules/three-hdr-pipeline/dist/${entry}.js`);
     const without = await bundleOf('HdrPipeline', path);
-    for (const stage of ['ambientOcclusion', 'refinement']) {
+    for (const stage of ['ambientOcclusion', 'lensFlare', 'refinement']) {
       const listed = await bundleOf(`HdrPipeline, ${stage}`, path);
       expect(listed.gzipped - without.gzipped, stage).toBeLessThanOrEqual(5000);
       expect([listed.code.includes(stage), without.allCode.includes(stage)], stage).toEqual([true, false]);
@@ -175,7 +269,7 @@ test('every example of the manual type-checks', () => {
     ].entries())
       writeFileSync(join(folder, `${page}.${i}.${language.replace('j', 't')}`), `${code}\nexport {};`);
   }
-  for (const name of ['react', '@types/react', '@react-three'])
+  for (const name of ['react', '@types/react', '@react-three', 'gsap'])
     symlinkSync(resolve('node_modules', name), join(packed, 'node_modules', name));
   const options = { strict: true, noEmit: true, target: 'esnext', module: 'nodenext', types: [], jsx: 'react-jsx' };
   const compilerOptions = { ...options, skipLibCheck: true, preserveSymlinks: true };

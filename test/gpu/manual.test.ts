@@ -5,7 +5,7 @@ import { encode } from 'fast-png';
 import gsap from 'gsap';
 import GUI from 'lil-gui';
 import * as THREE from 'three';
-import { pass, uniform, vec4 } from 'three/tsl';
+import { exp, mix, pass, uniform, vec3, vec4 } from 'three/tsl';
 import { RenderPipeline } from 'three/webgpu';
 import * as core from 'three-hdr-pipeline';
 import * as capture from 'three-hdr-pipeline/capture';
@@ -35,7 +35,7 @@ function surroundings(rig) {
   const [object] = rig.scene.children;
   const hud = Object.assign(document.createElement('canvas'), { width: 4, height: 4 });
   return {
-    ...{ ...THREE, ...core, ...capture, ...webgl, addHdrControls, pass, uniform, vec4, gui, hud, gsap },
+    ...{ ...THREE, ...core, ...capture, ...webgl, addHdrControls, exp, mix, pass, uniform, vec3, vec4, gui, hud, gsap },
     ...{ skyScene: new THREE.Scene(), weaponScene: new THREE.Scene() },
     ...{
       renderer: rig.renderer,

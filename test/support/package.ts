@@ -64,7 +64,7 @@ export async function expectReadmeToWork(root, open = openPage) {
   const input = README_EXAMPLES.map((_, i) => join(root, `${i}.html`));
   await build({ root, configFile: false, logLevel: 'error', build: { rolldownOptions: { input } } });
   const address = await serve(root, 'dist');
-  expect(input.length).toBe(4);
+  expect(input.length).toBe(5);
   for (const file of input) {
     const page = await open(address + basename(file));
     await expectPicture(page);

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { Texture } from 'three';
 import { expect, test, vi } from 'vitest';
 import { applySettings, blendSettings, createSettings, loadPreset, savePreset } from 'three-hdr-pipeline';
-import { ambientOcclusion, refinement } from 'three-hdr-pipeline/webgl';
+import { ambientOcclusion, lensFlare, refinement } from 'three-hdr-pipeline/webgl';
 import { openSettings } from '../../passes/chain/settings.ts';
 import { recolor } from '../support/recolor/recolor.ts';
 
@@ -34,6 +35,16 @@ test('a stored preset with the released stages opens whole', () => {
   loadPreset(settings, stored);
   expect(JSON.parse(savePreset(settings)).settings).toMatchObject(JSON.parse(stored).settings);
   expect([settings.ambientOcclusion.radius, settings.refinement.samples]).toEqual([0.75, 48]);
+});
+
+test("a stored preset with a flare, 'gt7' and a speed into the dark opens whole, and leaves the dirt alone", () => {
+  const stored = readFileSync('test/stored/preset-v4-flare.json', 'utf8');
+  const dirt = new Texture();
+  const settings = createSettings({ stages: [lensFlare], lensFlare: { dirt } });
+  loadPreset(settings, stored);
+  expect(JSON.parse(savePreset(settings)).settings).toMatchObject(JSON.parse(stored).settings);
+  const { lensFlare: flare, display, exposure } = settings;
+  expect([flare.streak, flare.dirt === dirt, display.mapper, exposure.speedIntoDark]).toEqual([0.8, true, 'gt7', 0.3]);
 });
 
 test('a blend fades a stage in', () => {
