@@ -30,7 +30,7 @@ const LINKED = [
   'effectEye',
   'effectView',
   'lumaWeights',
-  'raysSpread',
+  'effectIsFlat',
 ];
 
 export function shortenedShaders(): Plugin[] {

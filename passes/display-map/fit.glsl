@@ -19,13 +19,10 @@ uniform float screenGamma;
 uniform float mappedCeiling;
 uniform float mostLight;
 
-// As GT7_TOE_POWER, which this part cannot include without the whole tone mapper.
-const float TOE_POWER = 1.28;
-
 extend display with fitDisplay;
 
 vec3 fitDisplay(vec3 mapped) {
-  vec3 c = ENDS_GT7 ? min(power(mapped, TOE_POWER), vec3(mappedCeiling)) : mapped;
+  vec3 c = ENDS_GT7 ? min(power(mapped, GT7_TOE_POWER), vec3(mappedCeiling)) : mapped;
   if (SCENE_TO_SCREEN) {
     c = mappedToRec709 * c;
     c = sign(c) * power(REC709_SIGNAL ? linearToRec709(abs(c)) : linearToSrgb(abs(c)), screenGamma);

@@ -3,7 +3,6 @@
 #include "tone-curves.glsl"
 
 const float TOE_END = 0.538;
-const float GT7_TOE_POWER = 1.28;
 const float SHOULDER_START = 0.444;
 const float SHOULDER_RISE = 0.74133333;
 const float SAME_HUE_SHARE = 0.6;

@@ -84,8 +84,8 @@ export const effectCamera: Stage<Record<never, never>> = {
     return {
       draw(_, { parts, view }) {
         if (!view.camera) return;
-        const { matrixWorldInverse } = view.camera;
-        setViewSpace(part, view);
+        const { matrixWorldInverse, projectionMatrix } = view.camera;
+        setViewSpace(part.option('ORTHOGRAPHIC', !projectionMatrix.elements[11]), view);
         // It is not always `matrixWorld`: three may leave the camera's scale out of its view.
         const { 12: x, 13: y, 14: z } = inverse.copy(matrixWorldInverse).invert().elements;
         part.transform('viewToWorld', inverse).transform('effectView', matrixWorldInverse);

@@ -1,5 +1,8 @@
 // The GPU side of src/color/transfer.ts. PQ's 1.0 is 10000 nits.
 
+// The baked LUT holds GT7's light under the inverse of this power.
+const float GT7_TOE_POWER = 1.28;
+
 // This is what a GPU makes of `pow`, and a software GPU compiles it in less time.
 vec3 power(vec3 x, float exponent) {
   return exp2(log2(max(x, vec3(1e-20))) * exponent);

@@ -147,6 +147,16 @@ describe('GLSL that works in a ShaderMaterial gives the same in an effect', () =
       { seconds: { value: 0.75 } },
     ],
     [
+      "its own uses of three's names",
+      `vec3 shade(bool isOrthographic, vec3 cameraPosition) { float luminance = 0.5; return isOrthographic ? cameraPosition * luminance : vec3(0.0); }
+      #ifndef texture2D
+      #define texture2D texture
+      #endif
+      uniform sampler2D map;`,
+      'vec4(shade(true, texture2D(map, uv).rgb), 1.0)',
+      { map },
+    ],
+    [
       'a volume, and an unrolled loop over samplers',
       `uniform sampler3D volume; uniform sampler2D maps[2];
       vec4 sum(vec2 uv) {

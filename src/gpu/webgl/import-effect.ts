@@ -9,7 +9,8 @@ import {
   CHUNK_SOURCE,
   OWN_SOURCE,
   samplerPrecisionFor,
-  toGlsl3,
+  withChunks,
+  withNewLookUps,
   withFirstSteps,
   withoutComments,
 } from './shader-material-glsl.js';
@@ -44,7 +45,7 @@ const renameGlobals = (code: string, globals: Set<string>, rename: (word: string
 
 /** What passes/effects/ declares, for an effect that is tried alone. */
 const STAND_INS =
-  'vec2 viewSize;float seconds,raysSpread;vec3 effectEye,lumaWeights;mat4 effectView;' +
+  'vec2 viewSize;float seconds;bool effectIsFlat;vec3 effectEye,lumaWeights;mat4 effectView;' +
   'vec4 sampleNeighbor(sampler2D s,vec2 uv){return vec4(0);}';
 const DEPTH_STAND_INS = 'float distanceAt(vec2 uv){return 0.;}vec3 worldPositionAt(vec2 uv){return vec3(0);}';
 
@@ -68,7 +69,7 @@ export function importGlslEffect(
   const prefix = `${name}_`;
   // GLSL reserves names with two underscores in a row.
   const ownName = (word: string): string => prefix + word.replace(/^_/, 'x_');
-  const own = withoutComments(toGlsl3(glsl));
+  const own = withoutComments(withChunks(glsl));
   const declared = globalsOf(own);
   const colorAt = readsNeighbors ? `vec4 colorAt(vec2 uv){return sampleNeighbor(${name}Picture,uv);}` : '';
   const offered: Record<string, string> = { ...BUILT_IN, colorAt };
@@ -76,8 +77,9 @@ export function importGlslEffect(
   const given = Object.keys(offered).flatMap((word) =>
     used.includes(word) && !declared.has(word) ? offered[word] : [],
   );
-  const whole = `${toGlsl3([...new Set(given)].join('\n'))}\n#line 1 ${OWN_SOURCE}\n${own}`;
-  const renamed = renameGlobals(whole, globalsOf(whole), ownName);
+  const whole = `${withChunks([...new Set(given)].join('\n'))}\n#line 1 ${OWN_SOURCE}\n${own}`;
+  // In this order, an effect that defines `texture2D` keeps its own.
+  const renamed = withNewLookUps(renameGlobals(whole, globalsOf(whole), ownName));
   const head = `vec4 ${name}(vec4 color,vec2 uv)`;
   const fragment = `${PRECISION}${samplerPrecisionFor(own)}\n${renamed}\n#line 1 2\n${head}{return ${prefix}effect(color,uv);}`;
 

@@ -11,7 +11,7 @@ const UNROLLED_LOOP = /#pragma unroll_loop_start[^]*?#pragma unroll_loop_end/g;
 export const BUILT_IN: Record<string, string> = {
   cameraPosition: '#define cameraPosition effectEye',
   viewMatrix: '#define viewMatrix effectView',
-  isOrthographic: '#define isOrthographic (raysSpread==0.)',
+  isOrthographic: '#define isOrthographic effectIsFlat',
   luminance: 'float luminance(vec3 c){return dot(c,lumaWeights);}',
   sRGBTransferOETF: '#include <colorspace_pars_fragment>',
   sRGBTransferEOTF: '#include <colorspace_pars_fragment>',
@@ -26,12 +26,12 @@ export const withNewLookUps = (glsl: string): string => glsl.replace(OLD_LOOK_UP
 export const OWN_SOURCE = 1;
 export const CHUNK_SOURCE = 3;
 
-export const toGlsl3 = (glsl: string, source = OWN_SOURCE): string =>
-  withNewLookUps(glsl).replace(INCLUDE, (_, name: string, at: number, text: string) => {
+export const withChunks = (glsl: string, source = OWN_SOURCE): string =>
+  glsl.replace(INCLUDE, (_, name: string, at: number, text: string) => {
     const chunk = ShaderChunk[name as 'common'] as string | undefined;
     if (chunk === undefined) return `#error three has no chunk ${name}`;
     const line = text.slice(0, at).split('\n').length;
-    return `#line 1 ${CHUNK_SOURCE}\n${toGlsl3(chunk, CHUNK_SOURCE)}\n#line ${line} ${source}\n`;
+    return `#line 1 ${CHUNK_SOURCE}\n${withChunks(chunk, CHUNK_SOURCE)}\n#line ${line} ${source}\n`;
   });
 
 export const samplerPrecisionFor = (glsl: string): string =>
