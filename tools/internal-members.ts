@@ -100,7 +100,7 @@ function declarationsIn(owner: ts.Type | null, name: string, checker: ts.TypeChe
 }
 
 /** A name counts if the type checker traces every use of it to an internal member. `taken` is all other words. */
-export function findInternalMembers(entries: string[]): { names: string[]; taken: Set<string> } {
+export function findInternalMembers(entries: string[], alsoKept: string[]): { names: string[]; taken: Set<string> } {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const { fileNames, options } = ts.parseJsonConfigFileContent(
     { ...config, include: ['src', 'passes', 'hosts', '.shader-types'] },
@@ -110,7 +110,7 @@ export function findInternalMembers(entries: string[]): { names: string[]; taken
   // Not only what the entry points reach, as the code that is generated from shaders imports more.
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
-  const kept = publicNames(program, entries);
+  const kept = new Set([...publicNames(program, entries), ...alsoKept]);
   const internal = new Set<string>();
   const names: ts.Identifier[] = [];
   for (const file of program.getSourceFiles().filter(isOurs)) {

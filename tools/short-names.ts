@@ -1,6 +1,6 @@
 /** The most common in minified code come first, as gzip gives those the shortest codes. */
 const LETTERS = [...'etrniasolchudfmpgvbxwASCyBDEFJMKTkIRPGHNLOVWUjqzYXZQ'];
-const SECOND_LETTERS = 24;
+const SECOND_LETTERS = 21;
 const KEYWORDS = ['do', 'if', 'in'];
 
 /** Names of two letters. Those that follow one another begin alike, so a run of declarations compresses well. */

@@ -68,7 +68,7 @@ test.each(['webgl', 'webgpu'])("an app on %s has height fog of its own, a flare 
     `camera-${entry}`,
     `import * as THREE from 'three';
     import * as entry from 'three-hdr-pipeline/${entry}';
-    import { fogColor, fogDensity, heightFog } from './depth-effects.ts';
+    import { fogColor, fogDensity, fogHeight, heightFog } from './depth-effects.ts';
     const renderer = ${create};
     renderer.setSize(320, 200);
     document.body.append(renderer.domElement);
@@ -84,6 +84,7 @@ test.each(['webgl', 'webgpu'])("an app on %s has height fog of its own, a flare 
     });
     fogColor.value.setScalar(1);
     fogDensity.value = 0.01;
+    fogHeight.value = 0.1;
     hdr.addEffect(heightFog);
     renderer.setAnimationLoop(() => hdr.render());`,
   );

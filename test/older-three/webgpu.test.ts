@@ -2,7 +2,8 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { pass } from 'three/tsl';
 import { ACESFilmicToneMapping, Color, EqualStencilFunc, RenderPipeline, REVISION } from 'three/webgpu';
-import { hdr } from 'three-hdr-pipeline/webgpu';
+import { hdr, lensFlare } from 'three-hdr-pipeline/webgpu';
+import { heightFog } from '../../examples/depth-effects.ts';
 import { barScene, expectFocused, FOCUS } from '../support/bars.ts';
 import { largestGap } from '../support/numbers.ts';
 import { BARE, expectWithin, plainFrame, runBoth } from '../support/plain.ts';
@@ -36,6 +37,18 @@ describe.each(NODE_HOSTS)('%s', (host) => {
     const view = sceneOf('#3a7bd5', (camera) => [disc(camera, 15, [0.5, 0.5], 0.2, new Color('#ff8800'))]);
     rig.show(view).hdr.mark(view.scene.children[0], { exact: true });
     expect(largestGap([255, 136, 0], (await rig.frame()).at(48, 48))).toBeLessThanOrEqual(1);
+  });
+
+  test("a flare, 'gt7' and an effect that reads depth all draw", async () => {
+    const view = sceneOf('#000000', (camera) => [disc(camera, 5, [0.25, 0.25], 0.03, [500, 0, 0])]);
+    const settings = { stages: [lensFlare], exposure: { auto: false }, display: { mapper: 'gt7' } };
+    const rig = await createRig(host, { width: 96, height: 96, view, settings });
+    const clear = await rig.frame();
+    rig.hdr.addEffect(heightFog);
+    // A ghost, the streak, and the fog.
+    for (const [code] of [clear.at(56, 56), clear.at(50, 24), (await rig.frame()).at(5, 90)])
+      expect(code).toBeGreaterThan(40);
+    expect(clear.at(5, 90)[0]).toBeLessThanOrEqual(1);
   });
 
   test.each([1000, 1001, 1002, 1009])('the kept look holds for app %i', async (seed) => {
