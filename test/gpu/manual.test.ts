@@ -67,7 +67,7 @@ test.each(EXAMPLES)('%s', async (_, code) => {
   // A measurement waits for the app's next frame.
   const loop = code.includes('measure()') && setInterval(draw, 50);
   onTestFinished(() => clearInterval(loop));
-  await new AsyncFunction('scope', `with (scope) { ${code.replace(/^import .*/gm, '')} }`)(scope);
+  await new AsyncFunction('scope', `with (scope) { ${code.replace(/^import [^;]*;/gm, '')} }`)(scope);
   onTestFinished(() => rig.composer?.passes.forEach((each) => each.dispose()));
   draw();
   expect(Math.max(...(await readCanvas(rig.renderer)).at(32, 24).slice(0, 3))).toBeGreaterThan(60);
