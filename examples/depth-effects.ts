@@ -1,4 +1,4 @@
-// Two effects that read the scene's depth, each in GLSL and in TSL.
+// Two effects that read the scene's depth, each in GLSL and in TSL. Their maths is that of a perspective camera.
 import { Color } from 'three';
 import { abs, distance, exp, max, mix, select, smoothstep, uniform, vec2, vec4 } from 'three/tsl';
 import type { Node } from 'three/webgpu';

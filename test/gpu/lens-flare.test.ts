@@ -1,11 +1,20 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import * as THREE from 'three';
+import { pass } from 'three/tsl';
+import { RenderPipeline } from 'three/webgpu';
+import { hdr, lensFlare } from 'three-hdr-pipeline/webgpu';
 import { countDraws } from '../../bench/count.ts';
 import { srgbToLinear } from '../../src/color/transfer.ts';
 import { entryOf } from '../support/app.ts';
+import {
+  DISTANCE_AS_GREEN,
+  expectGhostAndDistance,
+  LAMP_SETTINGS,
+  lampBeforeWall,
+} from '../support/flare-and-depth.ts';
 import { largestGap, sum } from '../support/numbers.ts';
 import { expectWithin } from '../support/plain.ts';
-import { createRig, HOSTS, takeLogs } from '../support/rig.ts';
+import { createRig, HOSTS, NODE_HOSTS, readCanvas, takeLogs } from '../support/rig.ts';
 import { card, disc, floatTexture, grey, perspective, sceneOf } from '../support/scenes.ts';
 
 const [WIDTH, HEIGHT] = [320, 180];
@@ -136,6 +145,15 @@ test('the sun flares more than a lamp, marks count, and the kept look and a tran
   const clear = await rigOf('webgl', lampAt([0.2, 0.25], 0.03, GOLD, null), {}, { parameters: { alpha: true } });
   const [red, , , alpha] = await ghostOf(clear.set({ display: { mapper: 'renderer' } }));
   expect([red > 20, alpha]).toEqual([true, red]);
+});
+
+test.each(NODE_HOSTS)('%s: hdr() has a flare, and an effect that reads depth', async (host) => {
+  const { renderer, scene, camera } = await createRig(host, { width: 96, height: 96, view: lampBeforeWall() });
+  const node = hdr(pass(scene, camera), { ...LAMP_SETTINGS, stages: [lensFlare] });
+  onTestFinished(() => node.dispose());
+  node.addEffect(DISTANCE_AS_GREEN);
+  new RenderPipeline(renderer, node).render();
+  expectGhostAndDistance(await readCanvas(renderer));
 });
 
 test('without bloom, and in a tile, it says once why it is off', async () => {

@@ -6,11 +6,17 @@ import { createRef, StrictMode, Suspense, useLayoutEffect, useState } from 'reac
 import { createRoot } from 'react-dom/client';
 import { uniform, vec4 } from 'three/tsl';
 import { WebGPURenderer } from 'three/webgpu';
-import { ambientOcclusion, HdrEffect, HdrMark, HdrPipeline, refinement } from 'three-hdr-pipeline/react';
+import { ambientOcclusion, HdrEffect, HdrMark, HdrPipeline, lensFlare, refinement } from 'three-hdr-pipeline/react';
 import { HdrPass } from 'three-hdr-pipeline/react-postprocessing';
 import { linearToSrgb } from '../../src/color/transfer.ts';
 import { barScene, expectFocused, FOCUS } from '../support/bars.ts';
 import { corner } from '../support/corner.ts';
+import {
+  DISTANCE_AS_GREEN,
+  expectGhostAndDistance,
+  LAMP_SETTINGS,
+  lampBeforeWall,
+} from '../support/flare-and-depth.ts';
 import { largestGap } from '../support/numbers.ts';
 import { forReact } from '../support/recolor/index.ts';
 import { nextAnimationFrame, PLAIN, readCanvas, takeLogs } from '../support/rig.ts';
@@ -158,6 +164,20 @@ describe.each(Object.keys(SET_UPS))('%s', (name) => {
     await show(0.18, FOCUS);
     expect(Math.abs((await app.frame()).at(90, 90)[1] - 118)).toBeLessThanOrEqual(1);
     expect([compiles.flatMap((spy) => spy.mock.calls), ourLogs()]).toEqual([[], []]);
+  });
+
+  test('it has a flare, and an HdrEffect that reads depth', async () => {
+    const ref = createRef();
+    const app = mount({ gl, ...lampBeforeWall() });
+    await app.show(
+      <>
+        <HdrEffect {...DISTANCE_AS_GREEN} />
+        <Hdr ref={ref} {...LAMP_SETTINGS} stages={[lensFlare]} />
+      </>,
+    );
+    await drawn(ref);
+    expectGhostAndDistance(await app.frame());
+    expect(ourLogs()).toEqual([]);
   });
 
   test('on demand, it asks for frames until the exposure has settled, and then stops', async () => {
